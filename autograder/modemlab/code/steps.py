@@ -1,0 +1,152 @@
+"""Choosing which top-level statements to run: those that can affect the graded functions.
+
+Prompts, plots and simulations at the top of a file are left out, so they cost neither time nor
+points. In doubt a statement is kept: running one too many is only slower.
+"""
+
+import __future__
+
+import ast
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from types import CodeType
+
+from modemlab.code.source import Broken, Source, bound, mentioned
+
+_DYNAMIC = {"globals", "locals", "vars", "eval", "exec", "getattr", "setattr"}
+_PURE = {"sqrt", "log", "log2", "log10", "exp", "int", "float", "complex", "round", "len"}
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A compiled top-level statement."""
+
+    node: ast.stmt
+    code: CodeType
+
+    @property
+    def defines(self) -> bool:
+        return isinstance(self.node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef)
+
+    @property
+    def imports(self) -> bool:
+        return isinstance(self.node, ast.Import | ast.ImportFrom)
+
+    @cached_property
+    def binds(self) -> set[str]:
+        return bound(self.node)
+
+    @cached_property
+    def uses(self) -> set[str]:
+        """Every global and attribute name in the statement."""
+        return set(_names(self.code))
+
+    @cached_property
+    def is_constant(self) -> bool:
+        """Whether it only computes numbers and strings, which nothing can change in place."""
+        mutable = ast.List | ast.Dict | ast.Set | ast.comprehension | ast.Subscript
+        return isinstance(self.node, ast.Assign | ast.AnnAssign | ast.Expr | ast.Pass) and not any(
+            isinstance(node, mutable)
+            or (isinstance(node, ast.Call) and _last_name(node.func) not in _PURE)
+            for node in ast.walk(self.node)
+        )
+
+    @cached_property
+    def stores_into(self) -> set[str]:
+        """Names that it assigns to in a function, or assigns an item or attribute of."""
+        names: set[str] = set()
+        for node in ast.walk(self.node):
+            if isinstance(node, ast.Global):
+                names.update(node.names)
+            elif isinstance(node, ast.Subscript | ast.Attribute) and type(node.ctx) is ast.Store:
+                names |= mentioned(node.value)
+        return names & self.uses
+
+    @cached_property
+    def acts_on(self) -> set[str]:
+        """Names in calls that are made for their effect, as in `table.append(x)`."""
+        names: set[str] = set()
+        for node in ast.walk(self.node):
+            call = node.value if isinstance(node, ast.Expr) else None
+            if isinstance(call, ast.Call) and _last_name(call.func) != "print":
+                names |= mentioned(node)
+        return names & self.uses
+
+    @property
+    def is_main_guard(self) -> bool:
+        return isinstance(self.node, ast.If) and mentioned(self.node.test) == {"__name__"}
+
+
+def compile_steps(source: Source) -> list[Step | Broken]:
+    """Compile each statement alone. Annotations are not evaluated, so they cannot fail."""
+    steps: list[Step | Broken] = []
+    flags = __future__.annotations.compiler_flag
+    for node in source.statements:
+        if isinstance(node, Broken):
+            steps.append(node)
+            continue
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                module = ast.Module([node], [])
+                code = compile(module, source.filename or source.label, "exec", flags, True)
+            steps.append(Step(node, code))
+        except (SyntaxError, RecursionError) as error:
+            lineno = getattr(error, "lineno", None) or node.lineno
+            reason = getattr(error, "msg", "it is nested too deeply")
+            steps.append(Broken(lineno, reason, getattr(node, "name", "")))
+    return steps
+
+
+def needed_steps(steps: list[Step], tasks: Iterable[str]) -> set[Step]:
+    """The steps that define the tasks, or bind or may change something that they use."""
+    definitions = [step for step in steps if step.defines]
+    actions = [step for step in steps if not step.defines and not step.imports]
+    variables = {name for step in actions if not step.is_constant for name in step.binds}
+    variables |= {name for step in definitions for name in step.stores_into}
+    names = {*tasks, "*"}
+    kept: set[Step] = set()
+
+    def matters(step: Step) -> bool:
+        if step.binds & names or (step.defines and names & _DYNAMIC):
+            return True
+        if step.defines or step.imports or step.is_main_guard:
+            return bool(getattr(step.node, "decorator_list", None))
+        touched = step.stores_into | (step.uses & variables)
+        return bool(touched & names or step.uses & (changers | _DYNAMIC))
+
+    while True:
+        changers = _changers(definitions, names, variables)
+        new = [step for step in steps if step not in kept and matters(step)]
+        if not new:
+            return kept
+        kept.update(new)
+        names.update(name for step in new for name in step.uses)
+
+
+def _changers(definitions: list[Step], names: set[str], variables: set[str]) -> set[str]:
+    """The functions that may change one of these names when called, or call one that may."""
+    found: set[str] = set()
+    while True:
+        new = {
+            name
+            for step in definitions
+            if (step.stores_into | (step.acts_on & variables)) & names or step.uses & found
+            for name in step.binds
+        }
+        if new <= found:
+            return found
+        found |= new
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _names(constant)
+
+
+def _last_name(node: ast.expr) -> str:
+    return str(getattr(node, "attr", None) or getattr(node, "id", ""))

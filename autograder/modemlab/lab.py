@@ -1,0 +1,168 @@
+"""A lab's public description: its `lab.toml` and its stubs."""
+
+import ast
+import sys
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from modemlab.errors import UserError
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+LINK = "link"
+"""The end-to-end task. It has no function of its own."""
+
+
+class Table(BaseModel):
+    """A TOML table in which an unknown key is an error."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Part(Table):
+    """Something that earns points."""
+
+    points: float = Field(ge=0)
+    bonus: bool = False
+    """Adds to the score, but not to the maximum."""
+    group: str = ""
+    """The question that it belongs to, where only the best few count."""
+
+
+class Task(Part):
+    module: str = ""
+    """The module that holds the function, if not the lab's first."""
+    leans_on: list[str] = []
+    """Earlier tasks whose mistakes must not cost this one anything."""
+    compulsory: bool = False
+    """Without full marks here, the lab is failed."""
+
+
+class Written(Part):
+    title: str
+    prompt: str
+    criteria: list[str] = []
+    """Makes the part pass or fail: it passes if a marker passes each of these."""
+    attempts: int = Field(default=1, ge=1)
+    """How often a pass-or-fail part may be checked."""
+    max_pages: int | None = Field(default=None, ge=1)
+    """Makes the part a PDF of its own, whose pages are counted for the marker."""
+
+
+class Limits(Table):
+    call_seconds: float = Field(default=3, gt=0)
+    """CPU time for one call, or one top-level statement."""
+    task_seconds: float = Field(default=90, gt=0)
+    """CPU time for all the calls of one task."""
+    idle_seconds: float = Field(default=10, gt=0)
+    """Time that one task may spend waiting without using the CPU."""
+    memory_mb: int = Field(default=1024, gt=0)
+    threads: int = Field(default=32, gt=0)
+    disk_mb: int = Field(default=32, gt=0)
+    files: int = Field(default=2000, gt=0)
+    reply_mb: int = Field(default=16, gt=0)
+    """The size of one returned value. A task may return 16 times this in all."""
+
+
+class Lab(Table):
+    folder: Path
+    name: str
+    title: str
+    topics: list[str] = []
+    modules: list[str] = Field(min_length=1)
+    """The modules that students edit."""
+    packages: list[str] = []
+    """Importable packages that are offered besides NumPy, SciPy and Matplotlib."""
+    records: list[str] = []
+    """Provided classes, as `module.Class`, that tasks may take and return."""
+    best: int | None = Field(default=None, ge=1)
+    """How many of the groups count. Parts without a group always do."""
+    limits: Limits = Limits()
+    tasks: dict[str, Task] = Field(min_length=1)
+    written: dict[str, Written] = {}
+
+    @model_validator(mode="after")
+    def _check_references(self) -> "Lab":
+        earlier: list[str] = []
+        for name, task in self.tasks.items():
+            if task.module and task.module not in self.modules:
+                raise ValueError(f"tasks.{name}.module: {task.module!r} is not in `modules`")
+            for other in task.leans_on:
+                if other not in earlier:
+                    raise ValueError(f"tasks.{name}.leans_on: {other!r} is not an earlier task")
+            earlier.append(name)
+        return self
+
+    @cached_property
+    def homes(self) -> dict[str, str]:
+        """The module of each function that students write."""
+        return {n: t.module or self.modules[0] for n, t in self.tasks.items() if n != LINK}
+
+    @cached_property
+    def parameters(self) -> dict[str, list[str]]:
+        """The parameter names of each function, as the handout's files give them."""
+        found = {}
+        for module in self.modules:
+            try:
+                body = ast.parse((self.folder / f"{module}.py").read_bytes()).body
+            except (OSError, SyntaxError, ValueError):
+                continue  # In a handout this is the student's file, in any state.
+            for node in body:
+                if isinstance(node, ast.FunctionDef):
+                    found[node.name] = [argument.arg for argument in node.args.args]
+        return found
+
+    @cached_property
+    def provided(self) -> list[Path]:
+        """The Python files that come with the handout and are not to be handed in."""
+        own = {*self.modules, "conftest"}
+        files = sorted(self.folder.glob("*.py"))
+        return [f for f in files if f.stem not in own and not f.name.startswith("test_")]
+
+    @property
+    def points(self) -> float:
+        parts: list[Part] = [*self.tasks.values(), *self.written.values()]
+        worth = [(part.group, part.points) for part in parts if not part.bonus]
+        return sum(points for group, points in worth if group in best_groups(worth, self.best))
+
+
+def best_groups(points: Iterable[tuple[str, float]], best: int | None) -> list[str]:
+    """The groups that count, from each part's group and points. "" is for parts without one."""
+    totals: dict[str, float] = {}
+    for group, value in points:
+        totals[group] = totals.get(group, 0.0) + value
+    return ["", *sorted(filter(None, totals), key=lambda group: -totals[group])[:best]]
+
+
+T = TypeVar("T", bound=Table)
+
+
+def read_table(path: Path, kind: type[T], **known: Any) -> T:
+    """Read a TOML file. A mistake in it is reported with the file and the key."""
+    try:
+        return kind(**{**tomllib.loads(path.read_text(encoding="utf-8-sig")), **known})
+    except OSError as error:
+        raise UserError(f"{path}: {error.strerror}.") from None
+    except UnicodeError:
+        raise UserError(f"{path}: save this file as UTF-8.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise UserError(f"{path}: {error}.") from None
+    except ValidationError as error:
+        first = error.errors()[0]
+        key = ".".join(map(str, first["loc"]))
+        reasons = {"extra_forbidden": "unknown key", "missing": "this key is required"}
+        reason = reasons.get(first["type"], first["msg"].removeprefix("Value error, "))
+        raise UserError(f"{path}: {key + ': ' if key else ''}{reason}.") from None
+
+
+def read_lab(folder: Path) -> Lab:
+    """A lab is named after its folder."""
+    folder = folder.resolve()
+    return read_table(folder / "lab.toml", Lab, folder=folder, name=folder.name)

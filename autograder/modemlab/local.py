@@ -1,0 +1,120 @@
+"""The student's `pytest`: public checks, run in this process, ending in a score table."""
+
+import sys
+from collections.abc import Generator
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from modemlab.calls import Student
+from modemlab.code.program import OFFERED, Code, Program
+from modemlab.code.source import Source
+from modemlab.code.text import decode
+from modemlab.errors import UserError
+from modemlab.failures import describe_failure
+from modemlab.lab import Lab, read_lab
+from modemlab.plugin import CHECK, CheckPlugin
+from modemlab.results import TaskResult
+from modemlab.scoring import score_task
+from modemlab.summary import points, score_table
+from modemlab.watchdog import Watchdog, Watched
+
+PROVIDED_LIST = "provided.txt"
+"""Written into a handout, where the student's own files mix with the provided ones."""
+ASCII = str.maketrans({"✗": "x", "π": "pi", "√": "sqrt ", "−": "-", "≤": "<=", "≥": ">="})
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    try:
+        lab = read_lab(config.rootpath)
+    except UserError as error:
+        raise pytest.UsageError(f"{error} Run pytest in the handout's folder.") from None
+    config.pluginmanager.register(LocalRun(lab), "modemlab-local")
+
+
+def read_code(lab: Lab) -> Code:
+    """The student's modules in a handout folder."""
+    listed = Path(__file__).with_name(PROVIDED_LIST)
+    provided = (
+        listed.read_text("utf-8").split() if listed.exists() else [p.stem for p in lab.provided]
+    )
+    modules = {}
+    for path in [*lab.folder.glob("*.py"), *lab.folder.glob("*/*.py")]:
+        relative = path.relative_to(lab.folder)
+        parts = relative.with_suffix("").parts
+        if parts[0] not in (*provided, *OFFERED) and not parts[-1].startswith(
+            ("test_", "conftest")
+        ):
+            source = Source(relative.as_posix(), decode(path.read_bytes()), filename=str(path))
+            modules[".".join(parts).removesuffix(".__init__")] = source
+    return Code(modules, lab.homes, provided + lab.packages, lab.records)
+
+
+class LocalRun(CheckPlugin):
+    """Runs the checks on the files of a handout."""
+
+    def __init__(self, lab: Lab) -> None:
+        super().__init__(lab, seed=0)
+        self.notes: list[str] = []
+
+    def is_check(self, item: pytest.Function) -> bool:
+        return "modemlab_points" in vars(item.obj)  # Students may add tests of their own.
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtestloop(self) -> Generator[None, object, object]:
+        watchdog = Watchdog(2 * self.lab.limits.call_seconds)
+
+        def permit(place: str) -> bool:
+            watchdog.restart()
+            return True
+
+        with closing(watchdog), pytest.MonkeyPatch.context() as patch:
+            patch.setenv("MPLBACKEND", "agg")  # plt.show() must not wait for a click.
+            with watchdog.watching():
+                program = Program(read_code(self.lab), permit=permit)
+            self.notes, self.functions = program.notes, program.runner
+            self.student = Student(Watched(program.runner, watchdog))
+            return (yield)
+
+    def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:
+        if CHECK not in pyfuncitem.stash:
+            return None
+        outcome = self.run_check(pyfuncitem)
+        outcome.shrink()
+        if outcome.smallest and outcome.check.weight:
+            error = self.functions.last_error
+            if pyfuncitem.config.option.usepdb and outcome.smallest.problem and error:
+                raise error
+            failure = describe_failure(outcome.smallest, outcome.check.task, self.lab)
+            pytest.fail(f"{failure.message} {failure.where}".strip(), pytrace=False)
+        return True
+
+    def tasks(self) -> dict[str, TaskResult]:
+        """The score of each task that was checked."""
+        names = [name for name in self.lab.tasks if name in self.outcomes]
+        tasks = {name: score_task(self.lab, name, self.outcomes[name]) for name in names}
+        for name, task in tasks.items():
+            broken = [
+                o for o in self.lab.tasks[name].leans_on if o in tasks and not tasks[o].is_full
+            ]
+            if broken and not task.is_full and not task.summary:
+                task.notes.append(f"If {name} calls {' or '.join(broken)}, mend that first.")
+        return tasks
+
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        tasks = self.tasks()
+        if not tasks:
+            return
+        score = sum(task.score for task in tasks.values())
+        most = sum(task.max_score for task in tasks.values() if not task.bonus)
+        lines = [f"{self.lab.title}: public checks", "", *score_table(tasks), ""]
+        lines += [f"Note: {note}" for note in self.notes]
+        lines.append(
+            f"Public checks: {points(score, most)}. Hidden checks also count in your grade."
+        )
+        encoding = sys.stdout.encoding or "utf-8"
+        for line in lines:
+            if not encoding.lower().startswith("utf"):
+                line = line.translate(ASCII).encode(encoding, "replace").decode(encoding)
+            terminalreporter.write_line(line)

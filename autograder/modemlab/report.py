@@ -1,0 +1,29 @@
+"""A result as one self-contained HTML page."""
+
+import base64
+from functools import cache
+
+import jinja2
+
+from modemlab.results import Result
+from modemlab.summary import points
+
+
+@cache
+def templates(*packages: str) -> jinja2.Environment:
+    """The templates of these packages, and ours. Everything put into them is escaped."""
+    loaders = [jinja2.PackageLoader(package) for package in (*packages, "modemlab")]
+    environment = jinja2.Environment(
+        loader=jinja2.ChoiceLoader(loaders),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    environment.globals["points"] = points
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    return environment
+
+
+def render_report(result: Result) -> str:
+    return templates().get_template("report.html").render(result=result)

@@ -1,0 +1,180 @@
+"""The contents of `result.json`."""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, Field, computed_field
+
+from modemlab.ber import Curve
+from modemlab.lab import best_groups
+from modemlab.show import clean
+
+FORMAT = 1
+
+
+def _cleaned(value: Any) -> Any:
+    return clean(value) if isinstance(value, str) else value
+
+
+Text = Annotated[str, BeforeValidator(_cleaned)]
+"""A string that may hold a student's words."""
+
+
+class Failure(BaseModel):
+    message: Text
+    """The failure in one sentence, with long arrays cut short."""
+    call: Text = ""
+    """The smallest failing input."""
+    expected: Text = ""
+    actual: Text = ""
+    where: Text = ""
+    printed: Text = ""
+    cause: Text = ""
+    mistake: str = ""
+    """The name of the known mistake that gave the cause."""
+
+
+class CheckResult(BaseModel):
+    label: str
+    score: float
+    max_score: float
+    hidden: bool = False
+    failure: Failure | None = None
+
+
+class TaskResult(BaseModel):
+    score: float
+    max_score: float
+    bonus: bool = False
+    group: str = ""
+    compulsory: bool = False
+    summary: Text = ""
+    """Set when one sentence covers the whole task, as in "not written yet"."""
+    where: Text = ""
+    checks: list[CheckResult] = []
+    notes: list[Text] = []
+
+    @property
+    def is_full(self) -> bool:
+        return not any(check.failure and check.max_score for check in self.checks)
+
+    @property
+    def mistakes(self) -> set[str]:
+        return {c.failure.mistake for c in self.checks if c.failure and c.failure.mistake}
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def feedback(self) -> list[str]:
+        """Everything said about the task, as plain sentences: first the causes, then the cases."""
+        if self.summary:
+            return [f"{self.summary} {self.where}".strip(), *self.notes]
+        failures = [(c.label, c.failure) for c in self.checks if c.failure and c.max_score]
+        causes = dict.fromkeys(failure.cause for _, failure in failures if failure.cause)
+        cases = [f"{label} Not met: {f.message} {f.where}".strip() for label, f in failures]
+        advice = [c.failure for c in self.checks if c.failure and not c.max_score]
+        return [*causes, *cases, *(f"Advice: {f.cause or f.message}" for f in advice), *self.notes]
+
+
+class Verdict(BaseModel):
+    """One check of a pass-or-fail part."""
+
+    criteria: dict[str, bool]
+    comment: Text = ""
+
+    @property
+    def passed(self) -> bool:
+        return all(self.criteria.values())
+
+
+class WrittenResult(BaseModel):
+    title: str
+    score: float | None = None
+    """None while the part awaits its marks."""
+    max_score: float
+    bonus: bool = False
+    group: str = ""
+    answer: Text = ""
+    """The student's text, or where the marker finds it."""
+    comment: Text = ""
+    criteria: list[str] = []
+    attempts: int = 1
+    verdicts: list[Verdict] = []
+    """The first check, then the second."""
+
+    @property
+    def passed(self) -> bool | None:
+        """None until a check has passed, or the last one allowed has failed."""
+        if any(verdict.passed for verdict in self.verdicts):
+            return True
+        return False if len(self.verdicts) >= self.attempts else None
+
+
+class Figure(BaseModel):
+    file: str
+    """A PNG beside `result.json`."""
+    title: str
+    caption: Text = ""
+    png: bytes = Field(default=b"", exclude=True, repr=False)
+
+
+class Isolation(BaseModel):
+    level: str = "none"
+    """"sandbox", "partial", "process" or "none"."""
+    unprotected: list[str] = []
+
+
+class Result(BaseModel):
+    format: int = FORMAT
+    lab: str
+    title: str = ""
+    student: Text
+    seed: int
+    tasks: dict[str, TaskResult]
+    written: dict[str, WrittenResult] = {}
+    best: int | None = None
+    """How many of the groups count."""
+    commit: str = ""
+    """For work from a git repository, the commit that was graded."""
+    files: list[Text] = []
+    """The files that were graded."""
+    notes: list[Text] = []
+    review: list[Text] = []
+    """Reasons for a person to look at this submission."""
+    isolation: Isolation = Isolation()
+    curves: list[Curve] = []
+    figures: list[Figure] = []
+
+    @property
+    def parts(self) -> list[TaskResult | WrittenResult]:
+        return [*self.tasks.values(), *self.written.values()]
+
+    @property
+    def counted(self) -> list[TaskResult | WrittenResult]:
+        """The parts that count. Until all marks are in, the choice of groups is provisional."""
+        groups = best_groups([(part.group, part.score or 0.0) for part in self.parts], self.best)
+        return [part for part in self.parts if part.group in groups]
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def score(self) -> float:
+        return round(sum(part.score or 0.0 for part in self.counted), 2)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def max_score(self) -> float:
+        """The points of what has been marked so far: an unmarked part is not a zero."""
+        marked = [part for part in self.counted if part.score is not None and not part.bonus]
+        return round(sum(part.max_score for part in marked), 2)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def awaiting_marks(self) -> float:
+        waiting = [part for part in self.parts if part.score is None and not part.bonus]
+        return round(sum(part.max_score for part in waiting), 2)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def requirements_met(self) -> bool | None:
+        """Whether every compulsory task and pass-or-fail part is passed. None while one is open."""
+        verdicts = [part.passed for part in self.written.values() if part.criteria]
+        verdicts += [task.is_full for task in self.tasks.values() if task.compulsory]
+        return False if False in verdicts else None if None in verdicts else True

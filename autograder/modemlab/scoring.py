@@ -1,0 +1,100 @@
+"""From the outcomes of a task's checks to its score and feedback."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from modemlab.calls import Call
+from modemlab.failures import describe_failure, detect_cause, tell
+from modemlab.lab import LINK, Lab
+from modemlab.results import CheckResult, TaskResult
+from modemlab.show import show
+from modemlab.trials import Outcome
+from modemlab.values import alike, numbers
+
+Recogniser = Callable[[Sequence[Outcome]], tuple[str, str] | None]
+"""Gives the name and the hint of the known mistake behind some failed checks."""
+
+
+def share(outcomes: Sequence[Outcome]) -> float:
+    """The share of a task's weight that passed."""
+    total = sum(outcome.check.weight for outcome in outcomes)
+    return sum(o.check.weight for o in outcomes if not o.smallest) / total if total else 0.0
+
+
+def score_task(
+    lab: Lab, name: str, outcomes: Sequence[Outcome], recognise: Recogniser = lambda failed: None
+) -> TaskResult:
+    task = lab.tasks[name]
+    total = sum(outcome.check.weight for outcome in outcomes) or 1.0
+    failed = [outcome for outcome in outcomes if outcome.costs_points]
+    summary, where = _verdict(name, outcomes) if failed and name != LINK else ("", "")
+
+    def cause_of(some: Sequence[Outcome]) -> tuple[str, str] | None:
+        general = detect_cause([trial for o in some for trial in o.failures], name, lab)
+        return recognise(some) or (("", general) if general else None)
+
+    explains = bool(failed) and not summary and name != LINK
+    shared = cause_of(failed) if explains else None
+    checks = []
+    for outcome in outcomes:
+        worth = task.points * outcome.check.weight / total
+        failure = describe_failure(outcome.smallest, name, lab) if outcome.smallest else None
+        if failure and explains and outcome.check.weight:
+            failure.mistake, failure.cause = shared or cause_of([outcome]) or ("", failure.cause)
+        if failure and failed and not outcome.check.weight:
+            continue  # Advice is noise beside a real mistake.
+        checks.append(
+            CheckResult(
+                label=outcome.check.label,
+                score=0.0 if failure or summary else round(worth, 4),
+                max_score=round(worth, 4),
+                hidden=outcome.hidden,
+                failure=failure,
+            )
+        )
+    return TaskResult(
+        score=0.0 if summary else round(task.points * share(outcomes), 2),
+        max_score=task.points,
+        bonus=task.bonus,
+        group=task.group,
+        compulsory=task.compulsory,
+        summary=summary,
+        where=where,
+        checks=checks,
+    )
+
+
+def _verdict(name: str, outcomes: Sequence[Outcome]) -> tuple[str, str]:
+    """Why the task as a whole earns nothing, and where, if that is so."""
+    trials = [trial for outcome in outcomes for trial in outcome.trials]
+    calls = [call for trial in trials for call in trial.calls]
+    problems = [(c.reply.problem, c.name) for c in calls if c.reply.problem]
+    if len(problems) == len(trials) and all(p.kind != "raised" for p, _ in problems):
+        problem, called = problems[0]
+        if problem.kind == "stopped":
+            return "", ""  # The input that it stopped on is worth showing.
+        is_plain = problem.kind == "unwritten" and (problem.task or called) == name
+        return tell(problem, called, name), "" if is_plain else problem.where
+    answered = [call for call in calls if call.name == name and not call.reply.problem]
+    return _does_nothing(name, answered), ""
+
+
+def _does_nothing(name: str, calls: Sequence[Call]) -> str:
+    """An echo or a constant passes some checks by luck. It keeps none of those points."""
+    if len({show(call.args, 32) for call in calls[:60]}) < 5:
+        return ""
+    first = calls[0].value
+    if all(call.value is None for call in calls):
+        return f"{name} returns nothing. Is a `return` missing?"
+    for index in range(min(len(call.args) for call in calls)):
+        if all(alike(call.value, call.args[index], 1e-12) for call in calls):
+            return f"{name} only returns its argument number {index + 1} unchanged: no points."
+    if all(alike(call.value, first, 1e-12) for call in calls):
+        return f"{name} returns {show(first)} whatever its input is: no points."
+    levels: set[complex] = set()
+    for call in calls:
+        array = numbers(call.value)
+        if array is None or len(levels := levels | set(np.unique(array)[:2].tolist())) > 1:
+            return ""
+    return f"{name} fills its result with {show(levels.pop())} whatever its input is: no points."

@@ -1,0 +1,70 @@
+"""Stopping an endless loop in this process, on any operating system."""
+
+import ctypes
+import sys
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from modemlab.calls import Reply, Row
+from modemlab.code.invoke import Functions, OutOfTime
+
+
+class Watchdog:
+    """Raises OutOfTime in code that uses too much CPU time. Time in a debugger does not count."""
+
+    def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
+        self._thread = ctypes.c_ulong(threading.get_ident())
+        self._deadline: float | None = None
+        self._closed = threading.Event()
+        threading.Thread(target=self._watch, daemon=True).start()
+
+    def restart(self) -> None:
+        self._deadline = time.process_time() + self.seconds
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        self.restart()
+        try:
+            yield
+        finally:
+            self._deadline = None
+
+    def close(self) -> None:
+        self._closed.set()
+
+    def _watch(self) -> None:
+        while not self._closed.wait(0.1):
+            deadline = self._deadline
+            if deadline and time.process_time() > deadline and "pydevd" not in sys.modules:
+                self.restart()
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(
+                    self._thread, ctypes.py_object(OutOfTime)
+                )
+
+
+class Watched:
+    """A runner whose calls are timed. A function that has hung is not called again."""
+
+    def __init__(self, functions: Functions, watchdog: Watchdog) -> None:
+        self.functions = functions
+        self.watchdog = watchdog
+        self._stopped: dict[str, Reply] = {}
+
+    def apart(self) -> "Watched":
+        return self
+
+    def run(self, name: str, rows: Sequence[Row]) -> list[Reply]:
+        replies: list[Reply] = []
+        for row in rows:
+            if name in self._stopped:
+                return [*replies, self._stopped[name]]
+            with self.watchdog.watching():
+                replies += self.functions.run(name, [row])
+            if problem := replies[-1].problem:
+                if problem.kind == "stopped":
+                    self._stopped[name] = replies[-1]
+                break
+        return replies
