@@ -1,0 +1,1 @@
+"""Staff tools: the command line, the sandbox, class runs and audits."""

@@ -1,0 +1,108 @@
+"""Finding labs, and importing their secret half."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+from modemlab.errors import GraderFault, UserError
+from modemlab.lab import Lab, read_lab
+
+_PACKAGE = Path(__file__).resolve().parent
+BUILT_IN = _PACKAGE / "labs" if (_PACKAGE / "labs").is_dir() else _PACKAGE.parents[1]
+"""The folder that holds `assignments` and `solutions`: inside a wheel, or the checkout."""
+
+COURSE_FILE = "course.toml"
+COURSE_VARIABLE = "MODEMLAB_COURSE"
+
+_set_aside: dict[Path, dict[str, ModuleType]] = {}
+
+
+@dataclass(frozen=True)
+class LabFolders:
+    """Both halves of a lab. This is all that another process needs in order to find it."""
+
+    root: Path
+    name: str
+
+    @property
+    def public(self) -> Path:
+        return self.root / "assignments" / self.name
+
+    @property
+    def secret(self) -> Path:
+        return self.root / "solutions" / self.name
+
+    @cached_property
+    def spec(self) -> Lab:
+        return read_lab(self.public)
+
+    @contextmanager
+    def imports(self) -> Iterator[None]:
+        """In this context the lab's files can be imported by name, solutions before stubs.
+
+        Labs use the same file names, so a lab's modules are set aside again afterwards.
+        """
+        folders = [str(self.secret), str(self.public)]
+        if sys.path[:2] == folders:
+            yield
+            return
+        names = {path.stem for folder in (self.secret, self.public) for path in folder.glob("*.py")}
+        outer = {name: sys.modules.pop(name) for name in names & sys.modules.keys()}
+        sys.modules.update(_set_aside.get(self.secret, {}))
+        search_path, sys.path = sys.path, [*folders, *sys.path]
+        try:
+            yield
+        finally:
+            sys.path = search_path
+            _set_aside[self.secret] = {n: sys.modules.pop(n) for n in names & sys.modules.keys()}
+            sys.modules.update(outer)
+
+    def module(self, name: str) -> ModuleType | None:
+        """One of the lab's modules, or None if the lab has no such file."""
+        if not any((folder / f"{name}.py").exists() for folder in (self.secret, self.public)):
+            return None
+        try:
+            with self.imports():
+                return import_module(name)
+        except Exception as error:
+            raise GraderFault(f"{name}.py of lab {self.name} raised {error!r}.") from error
+
+
+def course_folder() -> Path | None:
+    """The instructor's own course: the one that was named, or the one that we are in."""
+    if named := os.environ.get(COURSE_VARIABLE):
+        if not (Path(named) / COURSE_FILE).exists():
+            raise UserError(f"{named} has no {COURSE_FILE}. Make a course with `modemlab init`.")
+        return Path(named).resolve()
+    folders = (Path.cwd(), *Path.cwd().parents)
+    return next((folder for folder in folders if (folder / COURSE_FILE).exists()), None)
+
+
+def labs_root() -> Path:
+    """A course may hold only its policy, and use the built-in labs."""
+    course = course_folder()
+    return course if course and (course / "assignments").is_dir() else BUILT_IN
+
+
+def all_labs(root: Path | None = None) -> list[LabFolders]:
+    root = root or labs_root()
+    return [
+        LabFolders(root, path.parent.name) for path in sorted(root.glob("assignments/*/lab.toml"))
+    ]
+
+
+def find_lab(name: str, root: Path | None = None) -> LabFolders:
+    labs = {lab.name: lab for lab in all_labs(root)}
+    if name not in labs:
+        guess = "".join(
+            f" Did you mean {near}?" for near in get_close_matches(name.lower(), labs, 1)
+        )
+        raise UserError(f"There is no lab named {name!r}.{guess} The labs are: {', '.join(labs)}.")
+    return labs[name]

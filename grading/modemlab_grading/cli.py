@@ -1,0 +1,56 @@
+"""The `modemlab` command. Each module in `commands` is a subcommand, imported when it is used."""
+
+import os
+import pkgutil
+from importlib import import_module
+from typing import Any
+
+import click
+
+from modemlab_grading import commands
+
+BAD_INPUT, GRADER_FAULT, INTERRUPTED = 2, 3, 130
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [module.name for module in pkgutil.iter_modules(commands.__path__)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = getattr(import_module(f"{commands.__name__}.{cmd_name}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # One thread for each process is fastest here, and must be set before NumPy is imported.
+        for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+            os.environ.setdefault(name, "1")
+        from modemlab.errors import GraderFault, UserError
+        from modemlab.show import clean
+
+        try:
+            return super().invoke(ctx)
+        except UserError as error:
+            message, status = f"Error: {error}", BAD_INPUT
+        except GraderFault as error:
+            message, status = f"The grader failed: {error}", GRADER_FAULT
+        except KeyboardInterrupt:
+            message, status = "Interrupted.", INTERRUPTED
+        except OSError as error:
+            if not error.filename:
+                raise
+            message, status = f"Error: {error.filename}: {error.strerror}.", BAD_INPUT
+        click.echo(clean(message), err=True)
+        ctx.exit(status)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="modemlab")
+@click.option("--course", metavar="DIR", help="A course folder [default: the one you are in].")
+def main(course: str | None) -> None:
+    """Autograded labs for a digital communications course."""
+    from modemlab_grading.catalog import COURSE_VARIABLE
+
+    if course:
+        os.environ[COURSE_VARIABLE] = os.path.abspath(course)

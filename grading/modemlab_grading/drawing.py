@@ -1,0 +1,50 @@
+"""The figures of a report."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from modemlab.calls import Runner, Student
+from modemlab.errors import GraderFault
+from modemlab.examples import derive_seed
+from modemlab.plots import ber_figure, png
+from modemlab.results import Figure
+from modemlab_grading.key import Key
+from modemlab_grading.link import Measurement
+
+BER_CAPTION = (
+    "Bars are 95 % confidence intervals. The reference ran on the same bits and noise, and the "
+    "loss is how much more signal your link needs to match it."
+)
+
+
+def ber_figures(measurements: Sequence[Measurement]) -> list[Figure]:
+    figures = []
+    for index, title in enumerate(dict.fromkeys(m.sweep.figure for m in measurements)):
+        shown = [m for m in measurements if m.sweep.figure == title]
+        image = png(ber_figure([m.curve() for m in shown], shown[0].sweep.axis))
+        file = f"ber{index + 1}.png" if index else "ber.png"
+        figures.append(Figure(file=file, title=title, caption=BER_CAPTION, png=image))
+    return figures
+
+
+def lab_figures(key: Key, runner: Runner, seed: int) -> list[Figure]:
+    """The lab's own plots. One that the student's functions cannot feed is left out."""
+    figures = []
+    for plot in key.plots:
+        name = plot.draw.__name__
+        rng = np.random.default_rng(derive_seed(seed, name))
+        student = Student(runner)
+        try:
+            with np.errstate(all="ignore"):
+                image = png(plot.draw(student, Student(key.reference), rng))
+        except GraderFault:
+            raise
+        except Exception as error:
+            if not student.log:
+                raise GraderFault(f"The plot {name} raised {error!r}.") from error
+            continue
+        figures.append(
+            Figure(file=f"{name}.png", title=plot.title, caption=plot.caption, png=image)
+        )
+    return figures

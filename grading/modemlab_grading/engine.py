@@ -1,0 +1,184 @@
+"""The one grading path: a submission in, a result out."""
+
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+from modemlab.calls import Runner
+from modemlab.code.program import Code
+from modemlab.errors import GraderFault
+from modemlab.examples import derive_seed
+from modemlab.lab import LINK
+from modemlab.results import Result, TaskResult, WrittenResult
+from modemlab.scoring import score_task, share
+from modemlab.trials import Outcome
+from modemlab_grading.candidates import Candidate
+from modemlab_grading.catalog import LabFolders
+from modemlab_grading.drawing import ber_figures, lab_figures
+from modemlab_grading.intake.files import Submission
+from modemlab_grading.intake.work import find_work
+from modemlab_grading.intake.written import find_answers
+from modemlab_grading.key import Key, load_key
+from modemlab_grading.leaning import StandIn, stand_in
+from modemlab_grading.link import Link
+from modemlab_grading.recognise import Recogniser
+from modemlab_grading.sandbox.launcher import Launcher, shared_launcher
+from modemlab_grading.sandbox.runner import Confined
+from modemlab_grading.session import Session
+
+
+@dataclass(frozen=True)
+class Options:
+    """Students are graded with the defaults. Audits leave out what they do not look at."""
+
+    seed: int = 0
+    link: bool = True
+    figures: bool = True
+    shrink: bool = True
+    hidden: bool = True
+    only: frozenset[str] | None = None
+    """The functions to grade, if not all."""
+
+
+def grade(
+    lab: LabFolders,
+    submission: Submission,
+    options: Options = Options(),
+    launcher: Launcher | None = None,
+) -> Result:
+    """Grade a submission in workers. Raises GraderFault, never a low score, if we are at fault."""
+    launcher = launcher or shared_launcher(lab.spec.packages)
+    key = load_key(lab)
+    work = find_work(lab.spec, submission)
+
+    def confined(code: Code, data: dict[str, bytes]) -> Confined:
+        files = {**data, **key.provided}
+        return Confined(launcher, code, files, lab.spec.limits, key.model.records, options.seed)
+
+    student, model = confined(work.code, work.data), confined(key.model_code, {})
+    result = Grading(key, submission, student, model, options).result()
+    result.files = work.files
+    result.notes = [*work.notes, *result.notes]
+    result.review = [*work.review, *result.review]
+    result.isolation = launcher.isolation
+    return Result.model_validate(dict(result))  # Cleans the student's text in what was just set.
+
+
+class Grading:
+    """Runs a lab's checks on a candidate, task by task, each task in a fresh runner."""
+
+    def __init__(
+        self,
+        key: Key,
+        submission: Submission,
+        student: Candidate,
+        model: Candidate,
+        options: Options,
+    ) -> None:
+        self.key = key
+        self.lab = key.lab.spec
+        self.student = student
+        self.model = model
+        self.options = options
+        self.seed = derive_seed("graded", options.seed)  # Never the seed of the public run.
+        self.session = Session(key, submission, self.seed, options.hidden)
+        self.outcomes: dict[str, list[Outcome]] = {}
+        self.leaned: set[str] = set()
+        """The tasks that were judged with stand-ins for the functions that they lean on."""
+        answers = find_answers(self.lab, submission)
+        written = {
+            name: WrittenResult(
+                title=part.title,
+                max_score=part.points,
+                answer=answers.get(name, ""),
+                **part.model_dump(include={"bonus", "group", "criteria", "attempts"}),
+            )
+            for name, part in self.lab.written.items()
+        }
+        self._result = Result(
+            lab=self.lab.name,
+            title=self.lab.title,
+            student=submission.student,
+            seed=options.seed,
+            tasks={},
+            written=written,
+            best=self.lab.best,
+        )
+
+    def result(self) -> Result:
+        self.session.hold(self._grade_all)
+        self._result.notes = self.student.notes
+        return self._result
+
+    def _grade_all(self) -> None:
+        tasks = self._result.tasks
+        for name in self.lab.homes:
+            if self.options.only is None or name in self.options.only:
+                tasks[name] = self._grade_function(name)
+        if LINK in self.lab.tasks and self.options.link and self.options.hidden:
+            tasks[LINK] = self._grade_link()
+        if self.options.figures and self.key.plots:
+            with self.student.open({}) as runner:
+                self._result.figures += lab_figures(self.key, runner, self.seed)
+
+    def _grade_function(self, name: str) -> TaskResult:
+        with ExitStack() as stack:
+            stand_ins = self._stand_ins(name, stack)
+            outcomes = self.session.run(name, stack.enter_context(self.student.open(stand_ins)))
+            used = [other for other, function in stand_ins.items() if function.calls]
+            if used and share(outcomes) < 1:
+                # The two functions may be wrong in ways that cancel. The better run counts.
+                own = self.session.run(name, stack.enter_context(self.student.open({})))
+                if share(own) > share(outcomes):
+                    outcomes, used = own, []
+            for outcome in outcomes if self.options.shrink else ():
+                outcome.shrink()
+        if self.options.hidden and not any(outcome.check.weight for outcome in outcomes):
+            raise GraderFault(f"Task {name} of lab {self.lab.name} has no check with points.")
+        self.outcomes[name] = outcomes
+        self._doubt_the_checks(name)
+        task = score_task(self.lab, name, outcomes, Recogniser(self.key, name, outcomes))
+        if used:
+            self.leaned.add(name)
+            task.notes.append(
+                f"{name} was judged with a correct {' and '.join(used)} in place of yours, "
+                "so that one mistake costs only once."
+            )
+        return task
+
+    def _stand_ins(self, name: str, stack: ExitStack) -> dict[str, StandIn]:
+        tasks = self._result.tasks
+        wrong = [o for o in self.lab.tasks[name].leans_on if o in tasks and not tasks[o].is_full]
+        if not wrong:
+            return {}
+        model = stack.enter_context(self.model.open({}))
+        return {o: stand_in(self.key.model.functions[o], model, self.outcomes[o]) for o in wrong}
+
+    def _doubt_the_checks(self, name: str) -> None:
+        """A check that raised may have met a strange value, or may be broken. The model tells."""
+        errors = [t.error for o in self.outcomes[name] for t in o.trials if t.is_unexpected]
+        if not errors:
+            return
+        if any(outcome.costs_points for outcome in self.session.run(name, self.key.model)):
+            raise GraderFault(f"A check of {name} raised {errors[0]!r}, and fails the model too.")
+        self._result.review.append(f"A check could not use what {name} returned.")
+
+    def _grade_link(self) -> TaskResult:
+        with ExitStack() as stack:
+            runner = stack.enter_context(self.student.open({}))
+            link = self.session.link = Link(self.key, runner, self.seed)
+            task = score_task(self.lab, LINK, self.session.run(LINK, runner))
+            blocked = {found.blocked for found in link.measurements}
+            if not task.score and len(blocked) == 1:
+                task.summary = blocked.pop()
+            if link.short and any(self._result.tasks[name].score for name in self.lab.homes):
+                task.notes = link.blame(
+                    {name: self._as_judged(name, stack) for name in self.lab.homes}
+                )
+        self._result.curves = [found.curve() for found in link.measurements]
+        if self.options.figures:
+            self._result.figures += ber_figures(link.measurements)
+        return task
+
+    def _as_judged(self, name: str, stack: ExitStack) -> Runner:
+        stand_ins = self._stand_ins(name, stack) if name in self.leaned else {}
+        return stack.enter_context(self.student.open(stand_ins))

@@ -1,0 +1,19 @@
+"""One student's work, wherever it came from, before it is read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+from modemlab_grading.intake.files import Submission
+
+
+@dataclass(frozen=True)
+class Handin:
+    student: str
+    """Also the name of the student's folder of results."""
+    read: Callable[[], Submission] | None
+    """None if there is nothing to grade. It must be picklable, as a `functools.partial` is."""
+    problem: str = ""
+    """Why there is nothing to grade. An earlier result then stands."""
+    submitted_at: datetime | None = None
+    commit: str = ""

@@ -1,0 +1,1 @@
+"""From files as they were handed in to code that can be graded. Nothing here runs that code."""

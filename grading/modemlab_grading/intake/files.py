@@ -1,0 +1,200 @@
+"""Reading a file, folder or archive into memory. Nothing is unpacked to disk."""
+
+import gzip
+import io
+import os
+import stat
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from modemlab.show import clean
+
+MB = 2**20
+MAX_TOTAL = 200 * MB
+"""The size of a submission, packed or unpacked."""
+MAX_FILE = 40 * MB
+"""A larger file is left out, unless it is an archive."""
+MAX_FILES = 2000
+MAX_LISTED = 50_000
+"""Entries in an archive or folder, ignored ones included."""
+MAX_DEPTH = 3
+"""Archives within archives."""
+MAX_FOLDER_DEPTH = 40
+
+IGNORED = {"__macosx", "__pycache__", "site-packages", "dist-packages", "node_modules"}
+_TOOL_MARKS = ("/pyvenv.cfg", "modemlab/wire.py")
+"""Files that mark their folder as a virtual environment, or as the handout's own package."""
+ARCHIVES = (".zip", ".tar", ".tar.gz", ".tgz")
+_DAMAGE = (
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    zlib.error,
+    EOFError,
+    OSError,
+    ValueError,
+    NotImplementedError,
+    RecursionError,
+)
+
+
+class Refused(Exception):
+    """The submission as a whole cannot be read."""
+
+
+@dataclass
+class Submission:
+    student: str
+    files: dict[str, bytes] = field(default_factory=dict)
+    """By relative path, with `/` between folders."""
+    notes: list[str] = field(default_factory=list)
+    refused: str = ""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A file that has not been read yet."""
+
+    name: str
+    size: int
+    read: Callable[[], bytes] | None
+    """None for a link, a device or the like."""
+
+
+def read_submission(student: str, path: Path) -> Submission:
+    """A file, folder or archive. What is wrong with it goes into the submission, not up."""
+    if path.is_dir():
+        return gather(student, _walk(path))
+    return gather(student, [_on_disk(path.resolve(), path.name)])
+
+
+def from_files(student: str, files: Mapping[str, bytes]) -> Submission:
+    """Files that are already in memory, under the same rules."""
+    return gather(
+        student, [Entry(name, len(data), partial(bytes, data)) for name, data in files.items()]
+    )
+
+
+def gather(student: str, entries: Iterable[Entry]) -> Submission:
+    reader = _Reader(Submission(student))
+    try:
+        reader.add(entries, "", 0)
+    except Refused as refusal:
+        return Submission(
+            student, refused=f"{refusal} Hand in only the files that the lab asks for."
+        )
+    return reader.submission
+
+
+def is_ignored(name: str) -> bool:
+    """Hidden files, caches and installed packages."""
+    *folders, file = name.lower().split("/")
+    hidden = any(part.startswith(".") for part in (*folders, file))
+    return hidden or bool(IGNORED & set(folders))
+
+
+class _Reader:
+    def __init__(self, submission: Submission) -> None:
+        self.submission = submission
+        self.size = self.count = self.listed = 0
+
+    def add(self, entries: Iterable[Entry], prefix: str, depth: int) -> None:
+        named = {}
+        for entry in entries:
+            self.listed += 1
+            if self.listed > MAX_LISTED:
+                raise Refused(f"The submission lists more than {MAX_LISTED:,} files.")
+            parts = clean(entry.name).replace("\\", "/").replace("\n", " ").split("/")
+            named["/".join(part for part in parts if part not in ("", ".", ".."))] = entry
+        tools = {n.rpartition("/")[0] + "/" for n in named if n.endswith(_TOOL_MARKS)}
+        for name, entry in sorted(named.items()):
+            if name and not is_ignored(name) and not name.startswith(tuple(tools)):
+                self._add_file(prefix + name, entry, depth)
+
+    def _add_file(self, name: str, entry: Entry, depth: int) -> None:
+        notes, is_archive = self.submission.notes, name.lower().endswith(ARCHIVES)
+        self.count += 1
+        if self.count > MAX_FILES:
+            raise Refused(f"The submission holds more than {MAX_FILES:,} files.")
+        if entry.read is None:
+            return notes.append(f"{name} is a link or a special file, and was not read.")
+        if entry.size > MAX_FILE and not is_archive and not depth:
+            return notes.append(f"{name} is larger than {MAX_FILE // MB} MB, and was not read.")
+        self.size += entry.size
+        if self.size > MAX_TOTAL:
+            raise Refused(f"The submission unpacks to more than {MAX_TOTAL // MB} MB.")
+        if is_archive and depth == MAX_DEPTH:
+            raise Refused(f"{name} lies more than {MAX_DEPTH} archives deep.")
+        try:
+            data = entry.read()
+            if is_archive or (not PurePosixPath(name).suffix and data.startswith(b"PK\x03\x04")):
+                if depth < MAX_DEPTH:
+                    self.add(archive_entries(data), f"{name}/", depth + 1)
+            else:
+                self.submission.files[name] = data
+        except _DAMAGE as error:
+            if isinstance(error, OSError) and error.errno and not depth and error.filename:
+                raise  # Our own disk or permissions: not the student's fault.
+            notes.append(f"{name} could not be unpacked ({error}). Pack it again as a plain zip.")
+        return None
+
+
+def archive_entries(data: bytes) -> Iterator[Entry]:
+    if data.startswith(b"\x1f\x8b"):
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_TOTAL + 1)
+        if len(data) > MAX_TOTAL:
+            raise Refused(f"The submission unpacks to more than {MAX_TOTAL // MB} MB.")
+    if data[257:262] == b"ustar":
+        tar = tarfile.open(fileobj=io.BytesIO(data), mode="r:")  # noqa: SIM115
+        for member in tar:
+            if not member.isdir():
+                file = tar.extractfile(member) if member.isfile() else None
+                yield Entry(member.name, member.size, file.read if file else None)
+        return
+    if data.count(b"PK\x01\x02") > MAX_LISTED:  # Before zipfile builds an object for each.
+        raise Refused(f"The submission lists more than {MAX_LISTED:,} files.")
+    yield from zip_entries(zipfile.ZipFile(io.BytesIO(data)))
+
+
+def zip_entries(archive: zipfile.ZipFile) -> Iterator[Entry]:
+    def read(info: zipfile.ZipInfo) -> bytes:
+        if info.flag_bits & 1:
+            raise ValueError("it has a password")
+        # zipfile bounds the memory that it takes to unpack for these two methods only.
+        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("it uses an unusual compression")
+        with archive.open(info) as file:
+            return file.read(info.file_size)
+
+    for info in archive.infolist():
+        if not info.filename.endswith(("/", "\\")):
+            is_link = stat.S_ISLNK(info.external_attr >> 16)
+            yield Entry(_zip_name(info), info.file_size, None if is_link else partial(read, info))
+
+
+def _zip_name(info: zipfile.ZipInfo) -> str:
+    """Some tools write UTF-8 names without saying so."""
+    try:
+        return info.filename if info.flag_bits & 0x800 else info.filename.encode("cp437").decode()
+    except UnicodeError:
+        return info.filename
+
+
+def _walk(root: Path, folder: str = "") -> Iterator[Entry]:
+    if folder.count("/") > MAX_FOLDER_DEPTH:
+        raise Refused(f"The submission's folders are more than {MAX_FOLDER_DEPTH} deep.")
+    for child in os.scandir(root / folder):
+        name = folder + child.name
+        if not child.is_dir(follow_symlinks=False):
+            yield _on_disk(Path(child.path), name)
+        elif not is_ignored(f"{name}/x"):
+            yield from _walk(root, f"{name}/")
+
+
+def _on_disk(path: Path, name: str) -> Entry:
+    status = path.lstat()
+    return Entry(name, status.st_size, path.read_bytes if stat.S_ISREG(status.st_mode) else None)

@@ -1,0 +1,84 @@
+"""Matching a student's failures with the lab's known mistakes, by behaviour."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from modemlab.calls import Call, Reply
+from modemlab.trials import Outcome, Trial
+from modemlab_grading.authoring import Mistake
+from modemlab_grading.key import Key
+
+CALLS_PER_CHECK = 6
+AGREEMENT = 0.8
+"""The share of telling calls on which a mistake must give the student's own answer."""
+LEAST_CALLS = 2
+
+
+class Recogniser:
+    """Finds the known mistake behind some of a task's failed checks."""
+
+    def __init__(self, key: Key, task: str, outcomes: Sequence[Outcome]) -> None:
+        self.key = key
+        self.task = task
+        self.outcomes = outcomes
+        self.mistakes = [mistake for mistake in key.mistakes if mistake.task == task]
+        self._replies: dict[tuple[Mistake | None, Call], Reply] = {}
+
+    def __call__(self, failed: Sequence[Outcome]) -> tuple[str, str] | None:
+        wrong = [call for outcome in failed for call in self._sample(outcome.failures)]
+        passing = [[t for t in outcome.trials if not t.error] for outcome in self.outcomes]
+        right = [call for trials in passing for call in self._sample(trials)]
+        with np.errstate(all="ignore"):
+            shares = {m: self._agreement(m, wrong, right) for m in self.mistakes if not m.when}
+            best = max(shares, key=shares.__getitem__, default=None)
+            if best is None or shares[best] < AGREEMENT:
+                best = next(filter(self._is_signalled, self.mistakes), None)
+        return (best.name, best.hint) if best else None
+
+    def _calls(self, trials: Sequence[Trial]) -> list[Call]:
+        return [call for trial in trials for call in trial.calls if call.name == self.task]
+
+    def _sample(self, trials: Sequence[Trial]) -> list[Call]:
+        calls = self._calls(trials)
+        return calls[:: max(1, len(calls) // CALLS_PER_CHECK)][:CALLS_PER_CHECK]
+
+    def _is_signalled(self, mistake: Mistake) -> bool:
+        calls = self._calls([trial for outcome in self.outcomes for trial in outcome.trials])
+        answered = [call for call in calls if not call.reply.problem]
+        with suppress(Exception):  # The values are the student's, and may be anything.
+            return bool(mistake.when and answered and mistake.when(answered))
+        return False
+
+    def _agreement(self, mistake: Mistake, wrong: list[Call], right: list[Call]) -> float:
+        """Calls on which the student, the mistake and the model all agree tell nothing."""
+        agreed, differed = [], 0
+        for call in wrong + right:
+            model, mistaken = self._reply(None, call), self._reply(mistake, call)
+            like_model = _same(mistake, call.reply, model)
+            if _same(mistake, call.reply, mistaken):
+                agreed += [call] if not like_model and call in wrong else []
+            elif like_model or call in wrong:
+                differed += 1
+        only_crashes = all(call.reply.problem for call in agreed)
+        if len(agreed) < min(LEAST_CALLS, len(wrong)) or (only_crashes and (differed or not right)):
+            return 0.0
+        return len(agreed) / (len(agreed) + differed) if agreed else 0.0
+
+    def _reply(self, mistake: Mistake | None, call: Call) -> Reply:
+        if (mistake, call) not in self._replies:
+            runner = self.key.model
+            if mistake:
+                runner = replace(runner, functions={self.task: mistake.function})
+            self._replies[mistake, call] = runner.run(self.task, [call.args])[0]
+        return self._replies[mistake, call]
+
+
+def _same(mistake: Mistake, a: Reply, b: Reply) -> bool:
+    if a.problem and b.problem:  # Which exception a mistake raises depends on how it is written.
+        return a.problem.kind == b.problem.kind
+    with suppress(Exception):  # The values are the student's, and may be anything.
+        return not a.problem and not b.problem and bool(mistake.same(a.value, b.value))
+    return False
