@@ -1,0 +1,55 @@
+"""Provided: the whole link around your four functions. Run it, and change it as you like."""
+
+import numpy as np
+import qpsk as link
+from matplotlib.figure import Figure
+from signals import random_data, root_raised_cosine, training_sequence
+
+from modemlab import ber, plots, script
+
+EBN0_DB = range(11)
+BLOCKS = 50
+GUARD_BITS, TRAINING_BITS, DATA_BITS = 10, 100, 1000
+Q = 8  # Samples a symbol.
+PULSE = np.ones(Q)  # Or root_raised_cosine(Q).
+MAX_DELAY = 40  # Samples. Set this and MAX_PHASE to 0 for a channel that only adds noise.
+MAX_PHASE = np.pi / 3
+
+rng = np.random.default_rng()
+
+
+def block(ebn0_db: float) -> tuple[int, int]:
+    """Send one block, and return its bit errors and its data bits."""
+    b_train, b_data = training_sequence(TRAINING_BITS), random_data(DATA_BITS)
+    b = np.concatenate([random_data(GUARD_BITS), b_train, b_data, random_data(GUARD_BITS)])
+
+    symbols = np.ravel(link.qpsk(b))
+    impulses = np.zeros(len(symbols) * Q, dtype=complex)
+    impulses[::Q] = symbols
+    tx = np.convolve(impulses, PULSE)
+
+    delay = int(rng.integers(0, MAX_DELAY + 1))
+    rx = np.pad(tx, (delay, 50)) * np.exp(1j * rng.uniform(-MAX_PHASE, MAX_PHASE))
+    variance = np.sum(PULSE**2) / (2 * 10 ** (ebn0_db / 10))
+    rx += np.sqrt(variance / 2) * (rng.normal(size=len(rx)) + 1j * rng.normal(size=len(rx)))
+
+    mf = np.convolve(rx, PULSE[::-1])
+    t_start = Q * GUARD_BITS // 2 + len(PULSE) - Q
+    t_samp = int(np.ravel(link.sync(mf, b_train, Q, t_start, t_start + 50))[0])
+    r = mf[t_samp::Q][: (TRAINING_BITS + DATA_BITS) // 2]
+    r = r * np.exp(-1j * np.ravel(link.phase_estimation(r, b_train))[0])
+    b_hat = np.ravel(link.detect(r[TRAINING_BITS // 2 :]))
+    return int(np.sum(b_hat != b_data)), DATA_BITS
+
+
+def main() -> dict[str, Figure]:
+    def theory(ebn0_db: np.ndarray) -> np.ndarray:
+        return ber.gaussian_tail(np.sqrt(2 * 10 ** (ebn0_db / 10)))
+
+    curve = ber.measure("your link", block, EBN0_DB, BLOCKS, theory)
+    print(ber.table(curve))
+    return {"ber.png": plots.ber_figure([curve])}
+
+
+if __name__ == "__main__":
+    script.run(main)
