@@ -1,28 +1,39 @@
 """The student's `pytest`: public checks, run in this process, ending in a score table."""
 
+import os
 import sys
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+from modemlab.annotations import annotate, code_quality, workflow_command
 from modemlab.calls import Student
 from modemlab.code.program import OFFERED, Code, Program
 from modemlab.code.source import Source
 from modemlab.code.text import decode
 from modemlab.errors import UserError
 from modemlab.failures import describe_failure
+from modemlab.junit import junit_xml
 from modemlab.lab import Lab, read_lab
+from modemlab.markdown import markdown_summary
 from modemlab.plugin import CHECK, CheckPlugin
-from modemlab.results import TaskResult
+from modemlab.results import Result, TaskResult
 from modemlab.scoring import score_task
 from modemlab.summary import points, score_table
 from modemlab.watchdog import Watchdog, Watched
 
 PROVIDED_LIST = "provided.txt"
 """Written into a handout, where the student's own files mix with the provided ones."""
+NOT_THE_GRADE = "Hidden checks also count in your grade."
 ASCII = str.maketrans({"✗": "x", "π": "pi", "√": "sqrt ", "−": "-", "≤": "<=", "≥": ">="})
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption(
+        "--ci-results", metavar="DIR", help="write the score table and JUnit results to this folder"
+    )
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -30,7 +41,10 @@ def pytest_configure(config: pytest.Config) -> None:
         lab = read_lab(config.rootpath)
     except UserError as error:
         raise pytest.UsageError(f"{error} Run pytest in the handout's folder.") from None
-    config.pluginmanager.register(LocalRun(lab), "modemlab-local")
+    run = LocalRun(lab)
+    config.pluginmanager.register(run, "modemlab-local")
+    if folder := config.getoption("ci_results", None):
+        config.pluginmanager.register(CiResults(run, Path(folder).absolute()), "modemlab-ci")
 
 
 def read_code(lab: Lab) -> Code:
@@ -102,19 +116,51 @@ class LocalRun(CheckPlugin):
                 task.notes.append(f"If {name} calls {' or '.join(broken)}, mend that first.")
         return tasks
 
-    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
-        tasks = self.tasks()
-        if not tasks:
-            return
-        score = sum(task.score for task in tasks.values())
-        most = sum(task.max_score for task in tasks.values() if not task.bonus)
-        lines = [f"{self.lab.title}: public checks", "", *score_table(tasks), ""]
-        lines += [f"Note: {note}" for note in self.notes]
-        lines.append(
-            f"Public checks: {points(score, most)}. Hidden checks also count in your grade."
+    def result(self) -> Result:
+        return Result(
+            lab=self.lab.name,
+            title=f"{self.lab.title}, public checks",
+            student="",
+            seed=self.seed,
+            tasks=self.tasks(),
+            best=self.lab.best,
+            notes=self.notes,
         )
-        encoding = sys.stdout.encoding or "utf-8"
-        for line in lines:
-            if not encoding.lower().startswith("utf"):
-                line = line.translate(ASCII).encode(encoding, "replace").decode(encoding)
-            terminalreporter.write_line(line)
+
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        result = self.result()
+        if not result.tasks:
+            return
+        lines = [f"{self.lab.title}: public checks", "", *score_table(result.tasks), ""]
+        lines += [f"Note: {note}" for note in self.notes]
+        lines.append(f"Public checks: {points(result.score, result.max_score)}. {NOT_THE_GRADE}")
+        _write_lines(terminalreporter, lines)
+
+
+class CiResults:
+    """Leaves the files that a CI system shows, and marks the failing functions."""
+
+    def __init__(self, run: LocalRun, folder: Path) -> None:
+        self.run = run
+        self.folder = folder
+
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        lab, result = self.run.lab, self.run.result()
+        tasks = result.tasks
+        remark = NOT_THE_GRADE if tasks else "No check could run. The log of the job says why."
+        checkout = os.environ.get("GITHUB_WORKSPACE") or os.environ.get("CI_PROJECT_DIR")
+        marks = annotate(tasks, read_code(lab), Path(checkout or lab.folder))
+        self.folder.mkdir(parents=True, exist_ok=True)
+        (self.folder / "junit.xml").write_bytes(junit_xml(result))
+        (self.folder / "summary.md").write_bytes(markdown_summary(result, [remark]).encode())
+        (self.folder / "code-quality.json").write_bytes(code_quality(marks))
+        if os.environ.get("GITHUB_ACTIONS"):
+            _write_lines(terminalreporter, map(workflow_command, marks))
+
+
+def _write_lines(terminal: pytest.TerminalReporter, lines: Iterable[str]) -> None:
+    encoding = sys.stdout.encoding or "utf-8"
+    for line in lines:
+        if not encoding.lower().startswith("utf"):
+            line = line.translate(ASCII).encode(encoding, "replace").decode(encoding)
+        terminal.write_line(line)

@@ -1,0 +1,1 @@
+"""Grading pushed work: git repositories, GitHub, a server's hook and Gradescope."""

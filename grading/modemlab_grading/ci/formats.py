@@ -1,0 +1,23 @@
+"""The files that CI systems read, beside a student's `result.json`."""
+
+from modemlab.junit import junit_xml
+from modemlab.markdown import markdown_summary
+from modemlab.results import Result
+
+
+def ci_files(result: Result) -> dict[str, bytes]:
+    return {"junit.xml": junit_xml(result), "summary.md": summary(result).encode()}
+
+
+def summary(result: Result) -> str:
+    return markdown_summary(result, remarks(result))
+
+
+def remarks(result: Result) -> list[str]:
+    """What a student must know besides the points of each task."""
+    found = [f"Graded: commit {result.commit}."] if result.commit else []
+    if result.awaiting_marks:
+        found.append(f"Another {result.awaiting_marks:g} points await marks.")
+    if result.requirements_met is False:
+        found.append("A compulsory part is not passed.")
+    return found
