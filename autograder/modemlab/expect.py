@@ -119,7 +119,7 @@ class Expectation:
         """Within atol radians, modulo 2π."""
         target = np.asarray(expected)
         self._shaped((), target)
-        if abs(math.remainder(self.as_number() - expected, 2 * math.pi)) > atol:
+        if abs(math.remainder(self.as_number() - expected, 2 * math.pi)) > atol + 1e-9:
             self._reject(f"{show(expected)} (to within {show(atol)} rad, modulo 2π)", "", target)
 
     def to_be_one_of(self, choices: Iterable[Any], atol: float = 1e-9) -> None:

@@ -1,5 +1,6 @@
 """Shared by the tests of the staff tools."""
 
+import errno
 import subprocess
 import sys
 from pathlib import Path
@@ -13,6 +14,7 @@ SHARED = ROOT.parent / "shared"
 QPSK = find_lab("qpsk", BUILT_IN)
 MODEL = (QPSK.secret / "qpsk.py").read_text("utf-8")
 QUICK = Options(link=False, figures=False, shrink=False)
+LANDLOCK_CREATE_RULESET = 444
 
 
 def modemlab(*args, **options):
@@ -31,3 +33,12 @@ def graded(files, options=QUICK, lab=QPSK, **more):
 def losing(result):
     """The tasks that lost points."""
     return {name for name, task in result.tasks.items() if task.score < task.max_score}
+
+
+def without_landlock():
+    """As `preexec_fn`: the new process and its children meet a kernel that has no Landlock."""
+    import pyseccomp
+
+    rules = pyseccomp.SyscallFilter(pyseccomp.ALLOW)
+    rules.add_rule(pyseccomp.ERRNO(errno.ENOSYS), LANDLOCK_CREATE_RULESET)
+    rules.load()
