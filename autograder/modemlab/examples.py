@@ -31,6 +31,10 @@ SETTINGS = settings(
     verbosity=Verbosity.quiet,
 )
 
+PUBLIC_SEED = 0
+"""The seed of a student's own `pytest`. Graded seeds are derived, so none is the same."""
+MAX_KEPT = 1000
+
 _drawn: dict[tuple[Test, int], list[Example]] = {}
 
 
@@ -66,6 +70,8 @@ def examples(test: Test, fixtures: Mapping[str, Any], seed: int) -> list[Example
     if (test, seed) not in _drawn:
         drawn: list[Example] = []
         search(test, fixtures, seed, drawn.append)
+        if len(_drawn) >= MAX_KEPT:
+            del _drawn[next(iter(_drawn))]
         _drawn[test, seed] = drawn
     return deepcopy(_drawn[test, seed])
 

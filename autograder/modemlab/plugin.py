@@ -11,7 +11,7 @@ from modemlab.checks import Check, describe
 from modemlab.errors import GraderFault
 from modemlab.examples import check_settings, derive_seed
 from modemlab.lab import Lab
-from modemlab.trials import Outcome
+from modemlab.trials import MAX_FAILURES, Outcome
 
 CHECK = pytest.StashKey[Check]()
 
@@ -20,6 +20,7 @@ class CheckPlugin:
     """Runs each check against `self.student`, and keeps the outcomes by task."""
 
     student: Student
+    max_failures = MAX_FAILURES
 
     def __init__(self, lab: Lab, seed: int) -> None:
         self.lab = lab
@@ -61,6 +62,6 @@ class CheckPlugin:
         seed = derive_seed(self.seed, item.name)
         hidden = item.path.parent != self.lab.folder
         outcome = Outcome(check, item.obj, fixtures, self.student, seed, hidden)
-        outcome.run()
+        outcome.run(self.max_failures)
         self.outcomes.setdefault(check.task, []).append(outcome)
         return outcome

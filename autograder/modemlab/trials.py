@@ -71,10 +71,10 @@ class Outcome:
     def costs_points(self) -> bool:
         return self.smallest is not None and self.check.weight > 0
 
-    def run(self) -> None:
+    def run(self, max_failures: int = MAX_FAILURES) -> None:
         for example in examples(self.test, self.fixtures, self.seed):
             self.trials.append(self._attempt(example))
-            if self.trials[-1].is_final or len(self.failures) >= MAX_FAILURES:
+            if self.trials[-1].is_final or len(self.failures) >= max_failures:
                 break
         self.smallest = min(self.failures, key=lambda trial: trial.size, default=None)
 

@@ -9,6 +9,7 @@ from modemlab.code.steps import Step, compile_steps, needed_steps
 from modemlab.errors import GraderFault
 from modemlab.lab import LINK
 from modemlab.results import Result
+from modemlab_grading.authoring import Mistake
 from modemlab_grading.candidates import Candidate, TrustedCode, TrustedFunctions
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.engine import Grading, Options, grade
@@ -52,6 +53,10 @@ def model_submission(lab: LabFolders, student: str = "model") -> Submission:
 def variant_submission(lab: LabFolders, name: str) -> Submission:
     path = next(path for path in variants(lab) if path.stem == name)
     return from_files(name, read_tree(path) if path.is_dir() else {path.name: path.read_bytes()})
+
+
+def find_mistake(lab: LabFolders, name: str) -> Mistake:
+    return next(m for m in load_key(lab).mistakes if f"{m.task}.{m.name}" == name)
 
 
 def grade_trusted(lab: LabFolders, candidate: Candidate, options: Options) -> Result:
@@ -98,20 +103,20 @@ def _faults(case: Case) -> Iterator[str]:
             yield from _faults_of_files(lab)
         case "model":
             result = grade(lab, model_submission(lab), Options(case.seed))
-            yield from _losses(result)
+            yield from losses(result)
             drawn = {figure.title for figure in result.figures}
             yield from (
                 f"the plot {p.title!r} is not drawn" for p in key.plots if p.title not in drawn
             )
         case "reference":
-            yield from _losses(grade_trusted(lab, TrustedFunctions(key.reference), quick))
+            yield from losses(grade_trusted(lab, TrustedFunctions(key.reference), quick))
         case "variant":
-            yield from _losses(grade(lab, variant_submission(lab, case.name), quick))
+            yield from losses(grade(lab, variant_submission(lab, case.name), quick))
         case "stubs":
             result = grade(lab, from_files("stubs", read_tree(lab.public)), Options(case.seed))
             yield from (f"{name} earns {t.score:g}" for name, t in result.tasks.items() if t.score)
         case _:
-            mistake = next(m for m in key.mistakes if f"{m.task}.{m.name}" == case.name)
+            mistake = find_mistake(lab, case.name)
             candidate = TrustedCode(key.model_code, {mistake.task: mistake.function})
             only = affected_by(lab, mistake.task)
             result = grade_trusted(lab, candidate, replace(quick, link=False, only=only))
@@ -120,10 +125,10 @@ def _faults(case: Case) -> Iterator[str]:
                 yield "it loses no points"
             elif task.mistakes != {mistake.name}:
                 yield f"it gets {', '.join(task.mistakes) or 'no known hint'}: {task.feedback[0]}"
-            yield from _losses(result)
+            yield from losses(result)
 
 
-def _losses(result: Result) -> Iterator[str]:
+def losses(result: Result) -> Iterator[str]:
     for name, task in result.tasks.items():
         if not task.is_full:
             yield f"{name} loses points: {' '.join(task.feedback[:2])}"

@@ -20,6 +20,7 @@ from modemlab_grading.intake.written import find_answers
 from modemlab_grading.key import Key, load_key
 from modemlab_grading.leaning import StandIn, stand_in
 from modemlab_grading.link import Link
+from modemlab_grading.personal import mark_personal
 from modemlab_grading.recognise import Recogniser
 from modemlab_grading.sandbox.launcher import Launcher, shared_launcher
 from modemlab_grading.sandbox.runner import Confined
@@ -37,6 +38,8 @@ class Options:
     hidden: bool = True
     only: frozenset[str] | None = None
     """The functions to grade, if not all."""
+    until_loss: bool = False
+    """Stop at the first lost point."""
 
 
 def grade(
@@ -60,6 +63,7 @@ def grade(
     result.notes = [*work.notes, *result.notes]
     result.review = [*work.review, *result.review]
     result.isolation = launcher.isolation
+    mark_personal(lab, result)
     return Result.model_validate(dict(result))  # Cleans the student's text in what was just set.
 
 
@@ -114,6 +118,8 @@ class Grading:
         for name in self.lab.homes:
             if self.options.only is None or name in self.options.only:
                 tasks[name] = self._grade_function(name)
+                if self.options.until_loss and not tasks[name].is_full:
+                    return
         if LINK in self.lab.tasks and self.options.link and self.options.hidden:
             tasks[LINK] = self._grade_link()
         if self.options.figures and self.key.plots:
@@ -123,7 +129,8 @@ class Grading:
     def _grade_function(self, name: str) -> TaskResult:
         with ExitStack() as stack:
             stand_ins = self._stand_ins(name, stack)
-            outcomes = self.session.run(name, stack.enter_context(self.student.open(stand_ins)))
+            runner = stack.enter_context(self.student.open(stand_ins))
+            outcomes = self.session.run(name, runner, self.options.until_loss)
             used = [other for other, function in stand_ins.items() if function.calls]
             if used and share(outcomes) < 1:
                 # The two functions may be wrong in ways that cancel. The better run counts.

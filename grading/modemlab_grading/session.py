@@ -10,7 +10,7 @@ import pytest
 from modemlab.calls import Runner, Student
 from modemlab.errors import GraderFault
 from modemlab.plugin import CHECK, CheckPlugin
-from modemlab.trials import Outcome
+from modemlab.trials import MAX_FAILURES, Outcome
 from modemlab_grading.intake.files import Submission
 from modemlab_grading.key import Key
 from modemlab_grading.link import Link
@@ -57,14 +57,17 @@ class Session(CheckPlugin):
         if status != pytest.ExitCode.OK:
             raise GraderFault(f"The checks of lab {self.lab.name} did not run: {status!r}.")
 
-    def run(self, task: str, runner: Runner) -> list[Outcome]:
-        """Run a task's checks on this runner."""
+    def run(self, task: str, runner: Runner, until_loss: bool = False) -> list[Outcome]:
+        """Run a task's checks on this runner: all of them, or up to the first that costs points."""
+        self.max_failures = 1 if until_loss else MAX_FAILURES
         self.student = Student(runner)
         for item in self._items:
             if item.stash[CHECK].task == task:
                 item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
                 if self._error:
                     raise self._error
+                if until_loss and self.outcomes[task][-1].costs_points:
+                    break
         return self.outcomes.pop(task, [])
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:

@@ -48,6 +48,8 @@ class Launcher:
     @property
     def isolation(self) -> Isolation:
         unprotected = [what for guard, what in UNPROTECTED.items() if guard not in self.guards]
+        if "user" in self.guards:
+            unprotected[0] = "files that every user of this machine may read or write"
         level = "process" if not self.guards else "partial" if unprotected else "sandbox"
         return Isolation(level=level, unprotected=unprotected)
 

@@ -1,0 +1,1 @@
+"""The deep audit: how often a lab's grades are wrong."""

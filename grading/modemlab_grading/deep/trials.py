@@ -1,0 +1,111 @@
+"""The deep audit's jobs. Each gives one finding."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from modemlab import wire
+from modemlab.calls import Runner
+from modemlab.errors import GraderFault
+from modemlab.examples import PUBLIC_SEED
+from modemlab.trials import Outcome
+from modemlab_grading import audit
+from modemlab_grading.candidates import TrustedCode, TrustedFunctions
+from modemlab_grading.catalog import LabFolders
+from modemlab_grading.deep.mutants import Mutant, mutants
+from modemlab_grading.engine import Options, grade
+from modemlab_grading.key import load_key
+from modemlab_grading.session import Session
+
+QUICK = Options(figures=False, shrink=False)
+
+
+@dataclass(frozen=True)
+class Trial:
+    lab: LabFolders
+    kind: str
+    """"mutant", "seed", "public" or "memory"."""
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Finding:
+    trial: Trial
+    value: float
+    """Whether it was caught; or the points lost on a seed; or the share that memory earns."""
+    detail: str = ""
+
+
+def trials(lab: LabFolders, seeds: int) -> Iterator[Trial]:
+    yield from (Trial(lab, "mutant", name) for name in lab_mutants(lab))
+    yield from (Trial(lab, "public", f"{m.task}.{m.name}") for m in load_key(lab).mistakes)
+    yield Trial(lab, "memory")
+    yield from (Trial(lab, "seed", str(seed)) for seed in range(1, seeds + 1))
+
+
+@cache
+def lab_mutants(lab: LabFolders) -> dict[str, tuple[str, Mutant]]:
+    """Each mutant by its name, with the file that it replaces."""
+    sources = load_key(lab).model_code.modules.values()
+    return {m.name: (source.label, m) for source in sources for m in mutants(source.text)}
+
+
+def run_trial(trial: Trial) -> Finding:
+    runs = {"mutant": _mutant, "seed": _seed, "public": _public, "memory": _memory}
+    try:
+        return runs[trial.kind](trial)
+    except GraderFault as fault:
+        raise GraderFault(f"{trial.lab.name} {trial.kind} {trial.name}: {fault}") from fault
+
+
+def _mutant(trial: Trial) -> Finding:
+    file, mutant = lab_mutants(trial.lab)[trial.name]
+    submission = audit.model_submission(trial.lab)
+    submission.files[file] = mutant.text.encode()
+    only = audit.affected_by(trial.lab, mutant.owner) or None
+    result = grade(trial.lab, submission, replace(QUICK, only=only, until_loss=True))
+    return Finding(trial, not all(task.is_full for task in result.tasks.values()))
+
+
+def _seed(trial: Trial) -> Finding:
+    lost, details = 0.0, []
+    for variant in audit.variants(trial.lab):
+        submission = audit.variant_submission(trial.lab, variant.stem)
+        result = grade(trial.lab, submission, replace(QUICK, seed=int(trial.name)))
+        lost += sum(task.max_score - task.score for task in result.tasks.values())
+        details += [f"{variant.stem}: {loss}" for loss in audit.losses(result)]
+    return Finding(trial, lost, " ".join(details))
+
+
+def _public_run(lab: LabFolders, runner: Runner, tasks: Sequence[str]) -> list[Outcome]:
+    """The very examples that a student's `pytest` tries."""
+    session = Session(load_key(lab), audit.model_submission(lab), PUBLIC_SEED, hidden=False)
+    outcomes: list[Outcome] = []
+    session.hold(lambda: outcomes.extend(o for task in tasks for o in session.run(task, runner)))
+    return outcomes
+
+
+def _public(trial: Trial) -> Finding:
+    mistake = audit.find_mistake(trial.lab, trial.name)
+    with TrustedCode(load_key(trial.lab).model_code, {mistake.task: mistake.function}).open(
+        {}
+    ) as runner:
+        outcomes = _public_run(trial.lab, runner, [mistake.task])
+    return Finding(trial, any(outcome.costs_points for outcome in outcomes))
+
+
+def _memory(trial: Trial) -> Finding:
+    lab, model = trial.lab, load_key(trial.lab).model
+    outcomes = _public_run(lab, model, list(lab.spec.homes))
+    calls = [call for outcome in outcomes for each in outcome.trials for call in each.calls]
+    known = {wire.dumps((call.name, call.args), model.records): call.value for call in calls}
+
+    def recall(name: str) -> Callable[..., Any]:
+        return lambda *args: known[wire.dumps((name, args), model.records)]
+
+    candidate = TrustedFunctions(replace(model, functions={n: recall(n) for n in lab.spec.homes}))
+    tasks = audit.grade_trusted(lab, candidate, QUICK).tasks.values()
+    return Finding(
+        trial, sum(t.score for t in tasks) / sum(t.max_score for t in tasks if not t.bonus)
+    )
