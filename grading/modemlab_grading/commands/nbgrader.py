@@ -1,0 +1,35 @@
+from importlib.util import find_spec
+from pathlib import Path
+
+import click
+
+from modemlab.errors import UserError
+from modemlab_grading.catalog import find_lab
+from modemlab_grading.terminal import say
+
+
+@click.group()
+def nbgrader() -> None:
+    """Set labs up as nbgrader assignments."""
+
+
+@nbgrader.command()
+@click.argument("folder", metavar="DIR", type=Path)
+@click.argument("labs", metavar="LAB...", nargs=-1, required=True)
+@click.option("--course-id", default="", metavar="ID", help="[default: the folder's name]")
+@click.option("--exchange", type=Path, metavar="DIR", help="[default: DIR/exchange]")
+def init(folder: Path, labs: tuple[str, ...], course_id: str, exchange: Path | None) -> None:
+    """Make or update a course folder, with an assignment for each LAB.
+
+    Files that you have edited, and all grades, are left as they are.
+    """
+    if not find_spec("nbgrader"):
+        raise UserError(
+            "nbgrader is not installed. Run `pip install 'modemlab[nbgrader]'`, or in a checkout "
+            "`pip install '.[nbgrader]'`."
+        )
+    from modemlab_grading.nb.course import init_course
+
+    for line in init_course(folder, [find_lab(lab) for lab in labs], course_id, exchange):
+        say(line)
+    say(f"Next, in {folder}: nbgrader generate_assignment {labs[0]}")

@@ -1,0 +1,1 @@
+"""Labs as nbgrader assignments. Everything here needs the `nbgrader` extra."""

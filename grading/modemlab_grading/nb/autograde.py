@@ -1,0 +1,132 @@
+"""The hook in `nbgrader autograde`.
+
+nbgrader passes each notebook through its exporter twice: from `submitted` to clean it, then from
+`autograded` to run it and save the points. For a lab, the first pass grades the submission in the
+sandbox and writes the outputs, and the second pass reads them without starting a kernel.
+"""
+
+import re
+from fnmatch import fnmatch
+from glob import glob
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbconvert.exporters import NotebookExporter
+from nbformat import NotebookNode
+from nbgrader.api import Gradebook
+from nbgrader.converters import Autograde
+from nbgrader.preprocessors import ClearOutput, Execute
+
+from modemlab.errors import UserError
+from modemlab_grading.catalog import LabFolders
+from modemlab_grading.engine import Options, grade
+from modemlab_grading.nb.cells import grade_id
+from modemlab_grading.nb.outputs import MARK, write_outputs
+from modemlab_grading.nb.restore import restore
+from modemlab_grading.nb.settings import Modemlab
+from modemlab_grading.nb.submitted import read_submitted
+from modemlab_grading.sandbox.launcher import shared_launcher
+from modemlab_grading.store import write_atomically
+
+RESULT_FILE = "modemlab-result.json"
+
+
+class Autograder(NotebookExporter):
+    def __init__(self, parent: Autograde, **options: Any) -> None:
+        super().__init__(parent=parent, **options)
+        self.settings = Modemlab(parent)
+        self._expect_every_notebook(parent)
+
+    def _expect_every_notebook(self, converter: Autograde) -> None:
+        """nbgrader skips a folder whose notebook has another name. Put the lab's on its list."""
+        course = self.settings.coursedir
+        step = course.submitted_directory
+        pattern = course.format_path(step, "(?P<student>.*)", "(?P<assignment>.*)", escape=True)
+        for folder in glob(course.format_path(step, course.student_id, course.assignment_id)):
+            match = re.match(pattern, folder)
+            if not match or not Path(folder).is_dir():
+                continue
+            try:
+                lab = self.settings.lab(match["assignment"])
+                if lab and fnmatch(lab.name, course.notebook_id):
+                    self._check_sandbox(lab)
+                    found = converter.assignments.get(folder, [])
+                    converter.assignments[folder] = list({*found, str(Path(folder, _file(lab)))})
+            except UserError as error:
+                raise self.settings.refusal(error) from None
+
+    def _check_sandbox(self, lab: LabFolders) -> None:
+        unprotected = " or ".join(shared_launcher(lab.spec.packages).isolation.unprotected)
+        message = f"This system cannot protect {unprotected}. See `modemlab doctor`."
+        if unprotected and self.settings.require_sandbox:
+            raise UserError(message)
+        if unprotected:
+            self.settings.log.warning(message)
+
+    def from_filename(
+        self, filename: str, resources: dict[str, Any] | None = None, **options: Any
+    ) -> Any:
+        ids = (resources or {})["nbgrader"]
+        lab = self.settings.lab(ids["assignment"])
+        if not lab or ids["notebook"] != lab.name:
+            return super().from_filename(filename, resources, **options)
+        for preprocessor in self._preprocessors:  # nbgrader makes these anew for every pass.
+            if isinstance(preprocessor, ClearOutput | Execute):
+                preprocessor.enabled = False
+        if Path(filename).parent == self.settings.folder("submitted", ids["student"], lab.name):
+            self._forget_points(lab, ids["student"])
+            return self.from_notebook_node(self._graded(lab, ids["student"]), resources, **options)
+        converted = super().from_filename(filename, resources, **options)
+        self._save_marks(lab, ids["student"], nbformat.reads(converted[0], 4))
+        return converted
+
+    def _graded(self, lab: LabFolders, student: str) -> NotebookNode:
+        release = self.settings.folder("release", ".", lab.name)
+        if not (release / _file(lab)).exists():
+            advice = f"Run `nbgrader generate_assignment {lab.name} --force`."
+            raise self.settings.refusal(UserError(f"{release / _file(lab)} is missing. {advice}"))
+        folder = self.settings.folder("submitted", student, lab.name)
+        work = read_submitted(lab.spec, student, folder, release)
+        with self.settings.in_course():
+            result = grade(lab, work.submission, Options(self.settings.seed))
+        notebook, notes = restore(nbformat.read(release / _file(lab), 4), work.cells)
+        if not work.notebook:
+            notes.append("No notebook that can be read was handed in, so a blank one is shown.")
+        elif work.notebook != _file(lab):
+            notes.insert(0, f"{work.notebook} was taken for {_file(lab)}.")
+        result.notes += notes
+        for reason in dict.fromkeys([*result.review, *notes]):
+            self.settings.log.warning("Look at %s: %s", student, reason)
+        write_outputs(notebook, result, work.submission.files)
+        graded = self.settings.folder("autograded", student, lab.name)
+        write_atomically(graded / RESULT_FILE, result.model_dump_json(indent=1).encode())
+        return notebook
+
+    def _gradebook(self) -> Gradebook:
+        return Gradebook(self.settings.coursedir.db_url, self.settings.coursedir.course_id)
+
+    def _forget_points(self, lab: LabFolders, student: str) -> None:
+        """If grading now fails, the gradebook must hold neither a zero nor older work's points."""
+        with self._gradebook() as gradebook:
+            for mark in gradebook.find_submission_notebook(lab.name, lab.name, student).grades:
+                mark.auto_score, mark.needs_manual_grade = None, True
+            gradebook.db.commit()
+
+    def _save_marks(self, lab: LabFolders, student: str, notebook: NotebookNode) -> None:
+        with self._gradebook() as gradebook:
+            for cell in notebook.cells:
+                if known := cell.metadata.get(MARK):
+                    place = (grade_id(cell), lab.name, lab.name, student)
+                    mark = gradebook.find_grade(*place)
+                    mark.auto_score = known["score"]
+                    mark.needs_manual_grade = (
+                        known["score"] is None or mark.manual_score is not None
+                    )
+                    if known["comment"]:
+                        gradebook.find_comment(*place).auto_comment = known["comment"]
+            gradebook.db.commit()
+
+
+def _file(lab: LabFolders) -> str:
+    return f"{lab.name}.ipynb"

@@ -1,0 +1,47 @@
+"""The cells of a lab's notebook, and their nbgrader ids. A written part's id is its key."""
+
+import re
+from typing import Any
+
+from nbformat import NotebookNode, from_dict
+
+START, PLOT = "modemlab-start", "modemlab-plot"
+
+
+def code_id(task: str) -> str:
+    return f"code-{task}"
+
+
+def check_id(task: str) -> str:
+    return f"check-{task}"
+
+
+def prompt_id(part: str) -> str:
+    return f"prompt-{part}"
+
+
+def grade_id(cell: NotebookNode) -> str:
+    return str(cell.metadata.get("nbgrader", {}).get("grade_id", ""))
+
+
+def new_cell(kind: str, name: str, source: str, **fields: Any) -> NotebookNode:
+    """A cell that nbgrader does not track."""
+    code = {"outputs": [], "execution_count": None} if kind == "code" else {}
+    cell = {"cell_type": kind, "id": re.sub(r"[^\w-]", "-", name, flags=re.ASCII)[:64]}
+    return node(**{**cell, "metadata": {}, "source": source, **code, **fields})
+
+
+def tracked_cell(
+    kind: str, name: str, source: str, solution: bool = False, points: float | None = None
+) -> NotebookNode:
+    """A cell that students answer in, or else a locked one. With `points` it is graded."""
+    cell = new_cell(kind, name, source)
+    flags = {"grade": points is not None, "solution": solution, "locked": not solution}
+    worth = {} if points is None else {"points": points}
+    cell.metadata.nbgrader = node(grade_id=name, schema_version=3, task=False, **flags, **worth)
+    return cell
+
+
+def node(**fields: Any) -> NotebookNode:
+    made: NotebookNode = from_dict(fields)
+    return made

@@ -1,0 +1,69 @@
+"""Writing a result into a notebook, in the form that nbgrader reads points from."""
+
+import base64
+from collections.abc import Iterable
+
+from nbformat import NotebookNode
+from nbgrader.utils import compute_checksum, is_grade, is_solution
+
+from modemlab.report import templates
+from modemlab.results import Result
+from modemlab_grading.nb.cells import PLOT, START, check_id, grade_id, node
+from modemlab_grading.nb.inert import inert_markdown
+
+MARK = "modemlab"
+"""Cell metadata that holds the `score` and `comment` which nbgrader cannot read from outputs."""
+NOT_RUN = "No cell of this notebook is run in grading, so this one must be marked by hand."
+
+
+def write_outputs(notebook: NotebookNode, result: Result, files: Iterable[str]) -> None:
+    """`files` are the names of the files that the student added."""
+    cells = {grade_id(cell): cell for cell in notebook.cells if grade_id(cell)}
+    tests = {name: cell for name, cell in cells.items() if is_grade(cell) and not is_solution(cell)}
+    tasks = {check_id(name): task for name, task in result.tasks.items()}
+    for name, cell in tests.items():
+        if name not in tasks:  # The instructor's own. Without an error it would earn full marks.
+            error = {"ename": "NotRun", "evalue": NOT_RUN, "traceback": [NOT_RUN]}
+            cell.outputs = [node(output_type="error", **error)]
+            cell.metadata[MARK] = {"score": None, "comment": ""}
+            continue
+        task, worth = tasks[name], float(cell.metadata.nbgrader.points)
+        score = round(task.score * worth / task.max_score, 2) if task.max_score else 0.0
+        data = {"text/plain": repr(min(score, worth)), "text/html": _html("task", task=task)}
+        cell.outputs = [
+            node(output_type="execute_result", execution_count=None, metadata={}, data=data)
+        ]
+    _written_parts(cells, result, [name for name in files if name.lower().endswith(".pdf")])
+    if not tests:
+        return
+    first, last = next(iter(tests.values())), next(reversed(tests.values()))
+    summary = _display({"text/html": _html("summary", result=result)})
+    cells.get(START, first).outputs.insert(0, summary)
+    plot, figures = cells.get(PLOT, last), []
+    for figure in result.figures:
+        figures.append(_display({"text/html": _html("caption", figure=figure)}))
+        figures.append(_display({"image/png": base64.b64encode(figure.png).decode()}))
+    if figures and plot.outputs and PLOT in cells:
+        figures.append(_display({"text/html": "<h4>As saved in the notebook, not graded</h4>"}))
+    plot.outputs[:0] = figures
+
+
+def _written_parts(cells: dict[str, NotebookNode], result: Result, pdfs: list[str]) -> None:
+    """nbgrader gives 0 for an untouched cell, so it must point to an answer given elsewhere."""
+    for key, part in result.written.items():
+        if (cell := cells.get(key)) is None:
+            continue
+        if compute_checksum(cell) == cell.metadata.nbgrader.checksum:
+            elsewhere = part.answer or (f"See {', '.join(pdfs)}." if pdfs else "")
+            cell.source = inert_markdown(elsewhere) or cell.source
+        if part.score is not None and part.max_score:
+            score = round(part.score * cell.metadata.nbgrader.points / part.max_score, 2)
+            cell.metadata[MARK] = {"score": score, "comment": inert_markdown(part.comment)}
+
+
+def _html(name: str, **values: object) -> str:
+    return templates("modemlab_grading.nb").get_template(f"cell_{name}.html").render(**values)
+
+
+def _display(data: dict[str, str]) -> NotebookNode:
+    return node(output_type="display_data", metadata={}, data=data)

@@ -1,0 +1,146 @@
+"""A lab's source folder for nbgrader: its notebook, made from the handout and the model."""
+
+import base64
+import mimetypes
+import re
+from collections.abc import Iterator
+
+import nbformat
+from nbformat import NotebookNode
+
+from modemlab.lab import LINK, Lab, Part
+from modemlab_grading.catalog import LabFolders
+from modemlab_grading.handout import handout_files
+from modemlab_grading.intake.written import FORM, PLACEHOLDER, sections
+from modemlab_grading.nb import cells
+from modemlab_grading.nb.model import cut_module
+from modemlab_grading.stubs import BEGIN
+
+HOW_TO_WORK = """\
+**How to use this notebook.** Replace each `raise NotImplementedError()` with your code and run \
+the cell. The cell below it runs the public checks and says what is wrong. Hidden checks also \
+count in your grade; they test only what the instructions state. Add cells as you like. Hand in \
+this notebook, which takes the place of {files}.
+
+Run the next cell first. If a package is missing, run `%pip install -r requirements.txt` in a new \
+cell and restart the kernel."""
+
+_IMAGE = re.compile(r"(!\[[^\]]*\]\()([^()\s:]+)\)")
+_SENTENCE_END = re.compile(r"(?<=[.:])\s+(?=[A-Z`])")
+
+
+def source_files(lab: LabFolders) -> dict[str, bytes]:
+    """The handout with a notebook in place of the stubs, the README and the answer form."""
+    spec = lab.spec
+    files = handout_files(spec)
+    replaced = {"README.md", FORM, "conftest.py", "pytest.ini", ".gitignore"}
+    replaced |= {f"{module}.py" for module in spec.modules}
+    replaced |= {path for _, path in _IMAGE.findall(files["README.md"].decode())}
+    files = {name: data for name, data in files.items() if name not in replaced}
+    files[f"{lab.name}.ipynb"] = (nbformat.writes(source_notebook(lab)) + "\n").encode()
+    return files
+
+
+def source_notebook(lab: LabFolders) -> NotebookNode:
+    spec = lab.spec
+    title, _, readme = (lab.public / "README.md").read_text("utf-8").partition("\n")
+    files = " and ".join(f"`{module}.py`" for module in spec.modules)
+    figures = "## Figures\n\nThis cell runs `simulation.py` on your functions. It earns no points."
+    made = [
+        _text("modemlab-title", f"{title}\n\n{HOW_TO_WORK.format(files=files)}"),
+        _call(cells.START, "start()"),
+        _instructions(spec, readme),
+        *_tasks(lab),
+        _text("modemlab-figures", figures),
+        _call(cells.PLOT, "plot()"),
+        *_written_parts(lab),
+    ]
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
+    return cells.node(nbformat=4, nbformat_minor=5, metadata=metadata, cells=made)
+
+
+def _text(name: str, source: str) -> NotebookNode:
+    return cells.tracked_cell("markdown", name, source)
+
+
+def _call(name: str, call: str, points: float | None = None) -> NotebookNode:
+    """A locked cell that stands alone. Intake knows these two lines and leaves them out."""
+    source = f"from modemlab import notebook\n\nnotebook.{call}"
+    return cells.tracked_cell("code", name, source, points=points)
+
+
+def _worth(part: Part) -> str:
+    return f"{part.points:g} {'bonus ' if part.bonus else ''}point{'s' * (part.points != 1)}"
+
+
+def _instructions(lab: Lab, readme: str) -> NotebookNode:
+    """The README, with its figures attached so that they show on the feedback page too."""
+    attachments = {}
+
+    def attach(match: re.Match[str]) -> str:
+        name, kind = match[2].replace("/", "-"), mimetypes.guess_type(match[2])[0]
+        attachments[name] = {kind: base64.b64encode((lab.folder / match[2]).read_bytes()).decode()}
+        return f"{match[1]}attachment:{name})"
+
+    parts = re.split(r"^(?=## )", readme, flags=re.MULTILINE)
+    text = "".join(_without_terminal(lab, p) if "pip install" in p else p for p in parts)
+    cell = _text("modemlab-instructions", _IMAGE.sub(attach, text).strip())
+    cell.attachments = cells.node(**attachments)
+    return cell
+
+
+def _without_terminal(lab: Lab, section: str) -> str:
+    """The README's first steps without what HOW_TO_WORK replaces. What is the lab's own stays."""
+    files = "|".join(rf"`{module}\.py`" for module in lab.modules)
+    replaced = re.compile(
+        rf"pytest|pip install|python simulation\.py\s*(#|$)|Python 3|^In this folder:|{files}"
+        rf"|`{FORM}`|^Hidden checks|^They test only"
+    )
+    heading, _, body = section.partition("\n") if section.startswith("## ") else ("", "", section)
+    kept = []
+    for block in re.findall(r"```.*?```|\S.*?(?=\n\n|\Z)", body, flags=re.DOTALL):
+        if block.startswith("```"):
+            fence, *lines, end = block.split("\n")
+            if lines := [line for line in lines if not replaced.search(line)]:
+                kept.append("\n".join([fence, *lines, end]))
+        elif sentences := [s for s in _SENTENCE_END.split(block) if not replaced.search(s)]:
+            kept.append(" ".join(sentences))
+    return "\n\n".join([heading, *kept, ""]) if kept else ""
+
+
+def _tasks(lab: LabFolders) -> Iterator[NotebookNode]:
+    spec = lab.spec
+    pieces = {module: cut_module(spec, lab.secret / f"{module}.py") for module in spec.modules}
+    given = {module: piece.given for module, piece in pieces.items()}
+    yield _text("modemlab-tasks", "## Your code")
+    for name, task in spec.tasks.items():
+        module = spec.homes.get(name, "")
+        if (code := given.pop(module, "")) and BEGIN in code:
+            yield cells.tracked_cell("code", f"given-{module}", code, solution=True)
+        elif code:
+            yield cells.new_cell("code", f"given-{module}", code)
+        about = "\n\nThere is no code to write. It is measured with your functions." * (
+            name == LINK
+        )
+        yield _text(f"about-{name}", f"### `{name}` ({_worth(task)}){about}")
+        if name != LINK:
+            function = pieces[module].functions[name]
+            yield cells.tracked_cell("code", cells.code_id(name), function, solution=True)
+        yield _call(cells.check_id(name), f'check("{name}")', task.points)
+
+
+def _written_parts(lab: LabFolders) -> Iterator[NotebookNode]:
+    """Each answer cell holds the rubric and the model answer, until nbgrader clears it."""
+    path = lab.secret / "written.md"
+    answers = sections(path.read_text("utf-8")) if path.exists() else {}
+    for key, part in lab.spec.written.items():
+        worth = "pass or fail" if part.criteria and not part.points else _worth(part)
+        lines = [f"## {part.title} ({worth})", "", part.prompt.strip()]
+        if part.criteria:
+            lines += ["", "It is marked on:", "", *(f"- {text}" for text in part.criteria)]
+        if part.max_pages:
+            lines += ["", "Put the PDF in this notebook's folder, and give its name below."]
+        yield _text(cells.prompt_id(key), "\n".join(lines))
+        answer = answers.get(key, PLACEHOLDER)
+        yield cells.tracked_cell("markdown", key, answer, solution=True, points=part.points)
