@@ -16,7 +16,8 @@ import numpy as np
 MAX_DEPTH = 16
 MAX_ITEMS = 1_000_000
 MAX_TREE_BYTES = 4_000_000
-DTYPES = frozenset(np.dtype(code).name for code in "?bhiqBHIQefdFD")
+_NAMES = {np.dtype(code): np.dtype(code).name for code in "?bhilqBHILQefdFD"}
+DTYPES = frozenset(_NAMES.values())
 SCALARS = (bool, int, float, complex, np.number, np.bool_)
 
 Records = Mapping[str, type]
@@ -50,10 +51,15 @@ def _pack(value: Any, records: Records, buffers: list[bytes], depth: int) -> Any
 
     if depth > MAX_DEPTH:
         raise NotPlain("a value that is nested too deeply")
+    if type(value) is np.ndarray and value.dtype in _NAMES:
+        buffers.append(value.tobytes())
+        return ["array", _NAMES[value.dtype], value.shape]
     if isinstance(value, np.generic):
         value = value.item()
-    if value is None or isinstance(value, bool | int | float | str):
+    if value is None or isinstance(value, (bool, int, float, str)):
         return value
+    if isinstance(value, tuple):
+        return ["tuple", each(value)]
     if isinstance(value, bytes):
         buffers.append(value)
         return ["bytes", len(value)]
@@ -65,23 +71,21 @@ def _pack(value: Any, records: Records, buffers: list[bytes], depth: int) -> Any
         return number.real if is_real else ["complex", number.real, number.imag]
     if isinstance(value, Mapping):
         return ["dict", each(value.items())]
-    if isinstance(value, tuple):
-        return ["tuple", each(value)]
     if hasattr(value, "__array__"):
         array = np.asarray(value)
-        if array.dtype.kind in "fc" and array.dtype.name not in DTYPES:
-            array = array.astype(complex if array.dtype.kind == "c" else float)
-        if array.dtype.name not in DTYPES:
-            return _pack(array.tolist(), records, buffers, depth + 1)
-        buffers.append(array.astype(array.dtype.name, copy=False).tobytes())
-        return ["array", array.dtype.name, array.shape]
+        if array.dtype not in _NAMES:  # Another byte order or precision, or not numbers at all.
+            kinds = {"i": int, "u": int, "f": float, "c": complex}
+            if array.dtype.kind not in kinds:
+                return _pack(array.tolist(), records, buffers, depth + 1)
+            array = array.astype(kinds[array.dtype.kind])
+        return _pack(array, records, buffers, depth)
     if _is_collection(value):
         items = list(islice(value, MAX_ITEMS + 1))
         if len(items) > MAX_ITEMS:
             raise NotPlain(f"more than {MAX_ITEMS:,} items")
         if len(items) > 16 and all(issubclass(kind, SCALARS) for kind in set(map(type, items))):
             array = np.array(items)  # Much faster than one tree node for each number.
-            if array.dtype.name in DTYPES:
+            if array.dtype in _NAMES:
                 return ["numbers", _pack(array, records, buffers, depth)]
         return ["list", each(items)]
     raise NotPlain(f"an object of type {type(value).__name__}")
