@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 export PATH := $(abspath $(BIN)):$(PATH)
 
-.PHONY: setup demo test test-slow audit lint
+.PHONY: setup demo test test-slow test-gnuradio audit audit-deep bench bench-scale lint
 
 setup: $(READY)
 
@@ -22,8 +22,21 @@ test: $(READY)
 test-slow: $(READY)
 	$(BIN)/pytest -q -n auto --dist loadfile -m slow
 
+test-gnuradio: $(READY)
+	$(BIN)/pytest -q tools/test_gnuradio.py
+
 audit: $(READY)
 	$(BIN)/modemlab audit
+
+audit-deep: $(READY)
+	$(BIN)/modemlab audit --deep
+
+bench: $(READY)
+	$(BIN)/python tools/bench.py
+	$(BIN)/python tools/bench_reference.py
+
+bench-scale: $(READY)
+	$(BIN)/python tools/bench.py scale
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,0 +1,58 @@
+"""Grade a small class in every lab: `demo.py DIR`."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from modemlab_grading.audit import variant_submission, variants
+from modemlab_grading.catalog import BUILT_IN, LabFolders, all_labs
+from modemlab_grading.deep.trials import lab_mutants
+from modemlab_grading.deep.verdict import recorded_survivors
+from modemlab_grading.handout import write_files
+
+QPSK_SLIPS = {
+    "window_end_left_out": ("t_end + 1)", "t_end)"),
+    "phase_sign_reversed": ("return float(np.angle", "return -float(np.angle"),
+    "not_normalised": (" / np.sqrt(2))", ")"),
+    "syntax_error": ("def detect(r: np.ndarray) -> np.ndarray:", "def detect(r)"),
+}
+
+
+def small_class(lab: LabFolders) -> dict[str, dict[str, bytes]]:
+    """A correct solution, and the model with slips in it."""
+    model = {f"{m}.py": (lab.secret / f"{m}.py").read_bytes() for m in lab.spec.modules}
+    students = {"correct": variant_submission(lab, variants(lab)[-1].stem).files}
+    if lab.name == "qpsk":
+        for name, (old, new) in QPSK_SLIPS.items():
+            students[name] = {"qpsk.py": model["qpsk.py"].replace(old.encode(), new.encode())}
+        students["untouched"] = {"qpsk.py": (lab.public / "qpsk.py").read_bytes()}
+    else:
+        harmless = recorded_survivors(lab)
+        file, mutant = next(m for name, m in lab_mutants(lab).items() if name not in harmless)
+        students["one_slip"] = {**model, file: mutant.text.encode()}
+    return students
+
+
+def main(out: Path) -> None:
+    for name in ("classes", "results", "nbgrader"):
+        shutil.rmtree(out / name, ignore_errors=True)
+    for lab in sorted(all_labs(BUILT_IN), key=lambda lab: lab.name != "qpsk"):
+        print(f"\n{lab.name}: {lab.spec.title}", flush=True)
+        folder = out / "classes" / lab.name
+        for student, files in small_class(lab).items():
+            write_files(files, folder / student)
+        options = ["--class", str(folder), "--out", str(out / "results" / lab.name)]
+        subprocess.run(
+            [sys.executable, "-m", "modemlab_grading", "grade", lab.name, *options], check=True
+        )
+    print(flush=True)
+    round_trip = Path(__file__).with_name("demo_nbgrader.py")
+    subprocess.run([sys.executable, round_trip, out / "nbgrader"], check=True)
+    print(
+        f"\nThe reports are under {out / 'results'}. Start with {out / 'results/qpsk/index.html'}"
+    )
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
