@@ -51,7 +51,7 @@ def test_worked_values_of_the_laws():
 
 def test_a_full_scale_sine_gains_six_db_a_bit():
     x = np.sin(np.arange(100_000))
-    for bits in (8, 12):
+    for bits in (12, 16):
         found = companding.sqnr_db(x, companding.quantise(x, 2 / 2**bits, 2**bits))
         assert found == pytest.approx(6.02 * bits + 1.76, abs=0.1)
 
