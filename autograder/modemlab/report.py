@@ -7,6 +7,7 @@ import jinja2
 
 from modemlab.results import Result
 from modemlab.summary import points
+from modemlab.verdict import closing_remarks
 
 
 @cache
@@ -21,6 +22,7 @@ def templates(*packages: str) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     environment.globals["points"] = points
+    environment.globals["closing_remarks"] = closing_remarks
     environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
     return environment
 

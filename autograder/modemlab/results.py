@@ -1,5 +1,6 @@
 """The contents of `result.json`."""
 
+from datetime import datetime
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, Field, computed_field
@@ -99,6 +100,8 @@ class WrittenResult(BaseModel):
     attempts: int = 1
     verdicts: list[Verdict] = []
     """The first check, then the second."""
+    automatic: tuple[float | None, Text] | None = None
+    """The grader's own score and comment, kept while a marker's stand in their place."""
 
     @property
     def passed(self) -> bool | None:
@@ -114,6 +117,47 @@ class Figure(BaseModel):
     title: str
     caption: Text = ""
     png: bytes = Field(default=b"", exclude=True, repr=False)
+
+
+class Attachment(BaseModel):
+    """A document that was handed in, for a marker to open."""
+
+    file: Text
+    """Its path from `result.json`."""
+    name: Text
+    """Its path in the submission."""
+    digest: str
+    data: bytes = Field(default=b"", exclude=True, repr=False)
+
+
+class Standing(BaseModel):
+    """What the course's policy makes of a submission."""
+
+    names: list[Text] = []
+    """Whose work it is, according to the roster."""
+    group: Text = ""
+    deadline: datetime | None = None
+    """With any extension."""
+    submitted_at: datetime | None = None
+    days_late: int | None = 0
+    """Each started day counts. None if the work is late, but nobody knows by how much."""
+    penalty_percent: float = 0
+    """The share of the raw score that is taken off."""
+    held: Text = ""
+    """Why there is no final score yet."""
+    pass_percent: float | None = None
+    zero_if_unmet: bool = False
+
+
+class Provenance(BaseModel):
+    """What a result was made from. While this stays the same, a regrade would change nothing."""
+
+    files: str
+    """A hash of the files as they were handed in."""
+    graded_as: Text
+    """The student's id, as the checks saw it."""
+    grader: str
+    """A hash of the lab, the seed, the course secret and the grader."""
 
 
 class Isolation(BaseModel):
@@ -142,15 +186,24 @@ class Result(BaseModel):
     isolation: Isolation = Isolation()
     curves: list[Curve] = []
     figures: list[Figure] = []
+    axes: dict[str, str] = {}
+    """What each curve's SNR measures, by the curve's label."""
+    attachments: list[Attachment] = []
+    standing: Standing = Standing()
+    provenance: Provenance | None = None
 
     @property
     def parts(self) -> list[TaskResult | WrittenResult]:
         return [*self.tasks.values(), *self.written.values()]
 
     @property
+    def counted_groups(self) -> list[str]:
+        """Until all marks are in, this choice is provisional. "" is for parts without a group."""
+        return best_groups([(part.group, part.score or 0.0) for part in self.parts], self.best)
+
+    @property
     def counted(self) -> list[TaskResult | WrittenResult]:
-        """The parts that count. Until all marks are in, the choice of groups is provisional."""
-        groups = best_groups([(part.group, part.score or 0.0) for part in self.parts], self.best)
+        groups = self.counted_groups
         return [part for part in self.parts if part.group in groups]
 
     @computed_field  # type: ignore[prop-decorator]
@@ -178,3 +231,35 @@ class Result(BaseModel):
         verdicts = [part.passed for part in self.written.values() if part.criteria]
         verdicts += [task.is_full for task in self.tasks.values() if task.compulsory]
         return False if False in verdicts else None if None in verdicts else True
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether nothing but bonus parts awaits a marker."""
+        return all(part.score is not None or part.bonus for part in self.parts)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def final_score(self) -> float | None:
+        """`score` after the course's policy. None while it is held for a person to decide."""
+        if self.standing.held:
+            return None
+        if self.standing.zero_if_unmet and self.requirements_met is False:
+            return 0.0
+        return round(self.score * (1 - self.standing.penalty_percent / 100), 2)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def passed(self) -> bool | None:
+        """None while it is open, and for a lab that has nothing to pass."""
+        mark, met = self.standing.pass_percent, self.requirements_met
+        if not met:
+            return met
+        if self.final_score is None:
+            return None
+        if mark is None:
+            required = [task.compulsory for task in self.tasks.values()]
+            required += [bool(part.criteria) for part in self.written.values()]
+            return self.standing.penalty_percent < 100 if any(required) else None
+        if not self.is_marked:
+            return None
+        return self.final_score >= round(self.max_score * mark / 100, 6)

@@ -1,45 +1,152 @@
-"""`grades.csv` and `index.html`."""
+"""A row for each student: which submission counts for them, and what stands in its way."""
 
-import csv
-import io
-from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from modemlab.lab import Lab
-from modemlab.report import templates
 from modemlab.results import Result
-from modemlab.show import clean
-from modemlab_grading.store import write_atomically
+from modemlab_grading.classes.ledger import Record
+from modemlab_grading.classes.matching import Owners
+from modemlab_grading.classes.policy import Policy
+from modemlab_grading.classes.roster import Person
+from modemlab_grading.handin import Account
+from modemlab_grading.sheets import csv_bytes
+
+GRADED, AWAITING, HELD = "graded", "awaiting marks", "held"
+MISSING, EXCUSED, NOT_GRADED = "handed in nothing", "excused", "not graded"
 
 
-def inert(cell: object) -> object:
-    """Text that a spreadsheet will not run as a formula."""
-    if isinstance(cell, float):
-        return f"{cell:g}"
-    if not isinstance(cell, str):
-        return cell
-    text = clean(cell)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+@dataclass
+class Work:
+    """One submission."""
+
+    name: str
+    record: Record
+    owners: Owners
+    result: Result | None = None
+    """Without its figures and its passed checks."""
+    look: list[str] = field(default_factory=list)
+    """Reasons for a person to look at it."""
 
 
-def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows([inert(cell) for cell in row] for row in rows)
-    return text.getvalue().encode()
+@dataclass
+class Line:
+    student: str
+    status: str
+    person: Person | None = None
+    work: Work | None = None
+    grade: float | None = None
+    """What may go to a gradebook. None unless it is settled."""
+
+    @property
+    def result(self) -> Result | None:
+        return self.work.result if self.work else None
+
+    @property
+    def account(self) -> Account | None:
+        """The student's own account, which a group's submission may not be."""
+        is_own = self.work and self.work.owners.sender is self.person
+        return self.work.record.account if self.work and is_own else None
+
+    @property
+    def name(self) -> str:
+        return self.person.name if self.person else ""
 
 
-def write_gradebook(out: Path, lab: Lab, results: list[Result], faults: Mapping[str, str]) -> None:
-    rows: list[list[object]] = [
-        ["student", "score", "max_score", "awaiting_marks", *lab.tasks, "note"]
-    ]
-    for result in results:
-        scores = [result.tasks[name].score if name in result.tasks else "" for name in lab.tasks]
-        totals = [result.score, result.max_score, result.awaiting_marks]
-        rows.append([result.student, *totals, *scores, " ".join(result.review)])
-    for student, fault in faults.items():
-        rows.append([student, *[""] * (3 + len(lab.tasks)), f"Not graded: {fault}"])
-    write_atomically(out / "grades.csv", csv_bytes(rows))
-    page = templates("modemlab_grading").get_template("index.html")
-    write_atomically(
-        out / "index.html", page.render(lab=lab, results=results, faults=faults).encode()
-    )
+@dataclass
+class Gradebook:
+    lab: Lab
+    policy: Policy
+    works: dict[str, Work]
+    lines: list[Line]
+    notices: list[str] = field(default_factory=list)
+    """What the instructor must know about the run as a whole."""
+    moved: dict[str, tuple[float, float | None]] = field(default_factory=dict)
+    """The earlier raw and final score of each submission whose score has moved."""
+    graded: int = 0
+    unchanged: int = 0
+
+    @property
+    def results(self) -> list[Result]:
+        return [work.result for work in self.works.values() if work.result]
+
+    def having(self, status: str) -> list[Line]:
+        return [line for line in self.lines if line.status == status]
+
+
+def make_lines(works: Mapping[str, Work], people: list[Person], policy: Policy) -> list[Line]:
+    shared: dict[Person, list[Work]] = defaultdict(list)
+    for work in works.values():
+        for member in work.owners.members:
+            shared[member].append(work)
+    strays = [work for work in works.values() if not work.owners.members]
+    lines = [_line(person, shared[person]) for person in people]
+    lines += [_settled(Line(work.name, GRADED, None, work)) for work in strays]
+    for line in lines:
+        # A submission that matches nobody may be this student's.
+        if line.status == MISSING and policy.missing == "zero" and not strays:
+            line.grade = 0.0
+    return lines
+
+
+def _line(person: Person, works: list[Work]) -> Line:
+    """A student's own submission goes before their group's."""
+    works = [work for work in works if work.result or work.record.fault] or works
+    own = [work for work in works if work.owners.sender is person] or works
+    line = Line(person.id, MISSING, person, own[0] if own else None)
+    if len({_outcome(work) for work in works}) > 1:
+        names = " and ".join(work.name for work in works)
+        reason = f"{names} differ, and only one should count. Remove the other, and its results."
+        for work in works:
+            work.look += [reason] * (reason not in work.look)
+    if person.excused:
+        line.status = EXCUSED
+    elif len({_outcome(work) for work in own}) > 1:
+        line.status, line.work = HELD, None
+    elif own:
+        _settled(line)
+    return line
+
+
+def _outcome(work: Work) -> object:
+    return work.result and (work.result.final_score, work.result.is_marked, work.result.passed)
+
+
+def _settled(line: Line) -> Line:
+    result = line.result
+    if not result:
+        line.status = NOT_GRADED
+    elif result.final_score is None:
+        line.status = HELD
+    elif not result.is_marked and result.standing.penalty_percent < 100:
+        line.status = AWAITING
+    else:
+        line.status, line.grade = GRADED, result.final_score
+    return line
+
+
+def grades_csv(book: Gradebook) -> bytes:
+    header = ["student", "score", "max_score", "awaiting_marks", "final_score", "passed", "status"]
+    header += ["days_late", "name", "group", "submission", *book.lab.tasks, *book.lab.written]
+    rows: list[list[object]] = [[*header, "note"]]
+    for line in book.lines:
+        totals: list[object] = [None] * 3
+        passed, late, scores = None, "", {}
+        if result := line.result:
+            totals = [result.score, result.max_score, result.awaiting_marks]
+            passed = None if result.passed is None else "yes" if result.passed else "no"
+            late = (
+                "unknown" if result.standing.days_late is None else f"{result.standing.days_late}"
+            )
+            scores = {name: part.score for name, part in (result.tasks | result.written).items()}
+        work = line.work
+        rows.append(
+            [
+                *(line.student, *totals, line.grade, passed, line.status, late, line.name),
+                *((work.owners.group, work.name) if work else ("", "")),
+                *(scores.get(name) for name in (*book.lab.tasks, *book.lab.written)),
+                " ".join(work.look) if work else "",
+            ]
+        )
+    return csv_bytes(rows)

@@ -3,8 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Literal
 
 from modemlab_grading.intake.files import Submission
+
+
+@dataclass(frozen=True)
+class Account:
+    """What the name of a file in an LMS download says about its student."""
+
+    lms: Literal["canvas", "moodle"]
+    id: str
+    name: str
+    flagged_late: bool = False
 
 
 @dataclass(frozen=True)
@@ -12,8 +23,9 @@ class Handin:
     student: str
     """Also the name of the student's folder of results."""
     read: Callable[[], Submission] | None
-    """None if there is nothing to grade. It must be picklable, as a `functools.partial` is."""
+    """None if there is nothing to grade. It is called when the student's turn comes."""
     problem: str = ""
     """Why there is nothing to grade. An earlier result then stands."""
     submitted_at: datetime | None = None
     commit: str = ""
+    account: Account | None = None

@@ -2,14 +2,24 @@
 
 import multiprocessing
 import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from typing import TypeVar
+import signal
+import threading
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from multiprocessing.connection import wait
+from typing import Any, Generic, TypeVar
 
 import psutil
 
+from modemlab.errors import GraderFault
+
 J = TypeVar("J")
 R = TypeVar("R")
+
+TRIES = 2
+DIED = "Its process died twice. Is memory short? Try fewer --jobs."
 
 
 def cores() -> int:
@@ -17,15 +27,99 @@ def cores() -> int:
     return len(psutil.Process().cpu_affinity()) if has_affinity else os.cpu_count() or 1
 
 
-def run_jobs(function: Callable[[J], R], jobs: Sequence[J], processes: int | None) -> Iterator[R]:
-    """The results, as they finish. With one process or one job, no process is started."""
-    processes = min(processes or cores(), len(jobs))
-    if processes <= 1:
-        yield from map(function, jobs)
+def run_jobs(
+    function: Callable[[J], R],
+    jobs: Iterable[J],
+    processes: int | None,
+    lost: Callable[[J, str], R] | None = None,
+) -> Iterator[R]:
+    """The results, as they finish. With one process or one job, no process is started.
+
+    A job is taken from `jobs` when its turn comes. If its process dies it is tried again in a new
+    one, and after that `lost(job, why)` stands for its result.
+    """
+    processes = processes or cores()
+    jobs = iter(jobs)
+    first = list(islice(jobs, 2 if processes > 1 else 0))
+    waiting = chain(first, jobs)
+    if len(first) < 2:
+        yield from map(function, waiting)
         return
-    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"))
+    slots: list[_Slot[J]] = []
     try:
-        for future in as_completed(pool.submit(function, job) for job in jobs):
-            yield future.result()
+        for job in islice(waiting, processes):
+            slots.append(_Slot(function))
+            slots[-1].give(job)
+        while busy := {slot.pipe: slot for slot in slots if slot.tries}:
+            slot = busy[wait(list(busy))[0]]  # type: ignore[index]
+            try:
+                result, error, trace = slot.pipe.recv()
+            except (EOFError, OSError):
+                slot.restart()
+                if slot.tries < TRIES:
+                    slot.give(slot.job, slot.tries + 1)
+                    continue
+                if not lost:
+                    raise GraderFault(f"A job was lost. {DIED}") from None
+                result, error = lost(slot.job, DIED), None
+            if error:
+                raise error from RuntimeError(trace)
+            slot.tries = 0
+            yield result
+            for job in islice(waiting, 1):
+                slot.give(job)
     finally:
-        pool.shutdown(cancel_futures=True)
+        for slot in slots:
+            slot.stop()
+
+
+class _Slot(Generic[J]):
+    """A process that does one job at a time, so that its death costs no other job anything."""
+
+    job: J
+
+    def __init__(self, function: Callable[[J], Any]) -> None:
+        self.function = function
+        self.tries = 0
+        """Which try of its job it is on. 0 while it has none."""
+        self._start()
+
+    def _start(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(self.function, theirs), daemon=True)
+        with theirs:
+            self.process.start()
+
+    def give(self, job: J, tries: int = 1) -> None:
+        self.job, self.tries = job, tries
+        with suppress(OSError):  # A process that has died is noticed when its reply is due.
+            self.pipe.send(job)
+
+    def restart(self) -> None:
+        self.stop()
+        self._start()
+
+    def stop(self) -> None:
+        self.pipe.close()
+        self.process.kill()
+        self.process.join()
+
+
+def _serve(function: Callable[[Any], Any], pipe: Any) -> None:
+    signal.signal(signal.SIGINT, lambda *_: None)  # The parent decides what Ctrl-C ends.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, ConnectionError):
+        while True:
+            job = pipe.recv()
+            try:
+                reply: tuple[Any, Exception | None, str] = (function(job), None, "")
+            except Exception as error:
+                reply = (None, error, traceback.format_exc())
+            pipe.send(reply)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

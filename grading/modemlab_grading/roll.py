@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from modemlab.errors import UserError
 from modemlab.show import clean
-from modemlab_grading.intake.files import is_ignored
+from modemlab_grading.handin import Handin
+from modemlab_grading.intake.files import read_submission
 
-RESERVED = {"grades.csv", "index.html"}
+RESERVED = {"canvas.csv", "class.json", "grades.csv", "index.html", "marks.csv", "moodle.csv"}
 _EXTENSION = re.compile(r"(\.(py|tar|ipynb))?\.\w{1,5}$", re.IGNORECASE)
 
 
@@ -20,34 +22,32 @@ def safe_name(name: str) -> str:
     return f"{name}_" if name.lower() in RESERVED else name
 
 
-def name_students(paths: Sequence[Path]) -> dict[str, Path]:
-    """Each path under its name without the extension. Names that clash are made longer."""
-    for path in paths:
-        if not path.exists() and not path.is_symlink():
-            raise UserError(f"{path} does not exist. Check the path.")
+def stem(name: str, is_folder: bool) -> str:
+    return name if is_folder else _EXTENSION.sub("", name)
 
-    def choices(path: Path) -> list[str]:
-        path = path.resolve() if path.name in ("", "..") else path.absolute()
-        stem = path.name if path.is_dir() else _EXTENSION.sub("", path.name)
-        return [safe_name(name) for name in (stem, path.name, f"{path.parent.name}_{stem}")]
 
-    options = {path: choices(path) for path in paths}
-    taken = Counter(name for names in options.values() for name in {n.lower() for n in names})
-    students: dict[str, Path] = {}
-    for path, names in options.items():
+def unique_names(choices: Sequence[Sequence[str]]) -> list[str]:
+    """From each list, the first name that no other list has, in any letter case."""
+    options = [[safe_name(name) for name in names] for names in choices]
+    taken = Counter(name for names in options for name in {n.lower() for n in names})
+    chosen: dict[str, str] = {}
+    for names in options:
         name = next((name for name in names if taken[name.lower()] == 1), names[0])
-        while name.lower() in map(str.lower, students):
+        while name.lower() in chosen:
             name += "_"
-        students[name] = path
-    return students
+        chosen[name.lower()] = name
+    return list(chosen.values())
 
 
-def class_entries(folder: Path, out: Path) -> dict[str, Path]:
-    if not folder.is_dir():
-        reason = "is not a folder" if folder.exists() else "does not exist"
-        raise UserError(f"{folder} {reason}. --class takes a folder with one entry per student.")
-    entries = [p for p in sorted(folder.iterdir()) if not is_ignored(f"{p.name}/x")]
-    entries = [entry for entry in entries if entry.resolve() != out.resolve()]
-    if not entries:
-        raise UserError(f"{folder} is empty. --class takes a folder with one entry per student.")
-    return name_students(entries)
+def from_paths(paths: Sequence[Path]) -> list[Handin]:
+    """Each path under its name without the extension. Names that clash are made longer."""
+    paths = list(dict.fromkeys(paths))
+    choices = []
+    for path in paths:
+        if not path.exists():
+            raise UserError(f"{path} does not exist. Check the path.")
+        path = path.resolve() if path.name in ("", "..") else path.absolute()
+        short = stem(path.name, path.is_dir())
+        choices.append([short, path.name, f"{path.parent.name}_{short}"])
+    named = zip(unique_names(choices), paths, strict=True)
+    return [Handin(name, partial(read_submission, name, path)) for name, path in named]

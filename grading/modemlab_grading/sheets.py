@@ -16,7 +16,7 @@ from modemlab_grading.terminal import say
 
 _SEPARATORS = ",;\t|"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)")
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d\d?)?")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Row(dict[str, str]):
 
 def number(text: str) -> float | None:
     """A comma is a decimal comma: no mark reaches a thousand."""
-    text = text.replace("−", "-")
+    text = unicodedata.normalize("NFKC", text).replace("−", "-")
     return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
 
 
@@ -56,10 +56,18 @@ def heading(text: str) -> str:
     return re.sub(r"[\W_]+", "_", text.lower()).strip("_")
 
 
+def id_key(text: str) -> str:
+    """An id without what a spreadsheet may change: letter case, and leading zeros."""
+    text = unicodedata.normalize("NFC", text).casefold().strip()
+    return (text.lstrip("0") or "0") if text.isdecimal() else text
+
+
 def read_sheet(
-    path: Path, required: Sequence[str], aliases: Mapping[str, str] | None = None
+    path: Path,
+    required: Sequence[str | tuple[str, ...]],
+    aliases: Mapping[str, str] | None = None,
 ) -> list[Row]:
-    """The rows under the first line that has the required headings.
+    """The rows under the first line that has the required headings. Of a tuple, any will do.
 
     `aliases` gives other headings for a column, as in `{"full_name": "name"}`.
     """
@@ -71,10 +79,11 @@ def read_sheet(
                 names[names.index(other)] = name
         return names
 
-    lines = read_lines(path, lambda cells: set(required) <= set(keys(cells)))
+    choices = [(need,) if isinstance(need, str) else need for need in required]
+    lines = read_lines(path, lambda cells: all({*names} & {*keys(cells)} for names in choices))
     if not lines:
-        wanted = " and ".join(required)
-        raise UserError(f"{path}: no row has the headings {wanted}. Put them above the columns.")
+        wanted = " and ".join(names[0] for names in choices)
+        raise UserError(f"{path}: no row has a heading for {wanted}. Name the columns in a row.")
     names, rows = keys(lines[0].cells), []
     if twice := [name for name in names if name and names.count(name) > 1]:
         raise UserError(f"{lines[0].where}: two columns are headed {twice[0]}. Rename one.")
@@ -150,14 +159,16 @@ def _cell(text: str) -> str:
 def inert(cell: object) -> object:
     """Text that a spreadsheet will not run as a formula."""
     if isinstance(cell, float):
-        return f"{cell:g}"
+        return f"{cell:.10g}"
     if not isinstance(cell, str):
         return cell
     text = clean(cell)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and text != "-"
+    return f"'{text}" if is_formula else text
 
 
-def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+def csv_bytes(rows: Iterable[Sequence[object]], for_excel: bool = False) -> bytes:
+    """Excel reads UTF-8 only after a byte-order mark, which scripts do not expect."""
     text = io.StringIO()
     csv.writer(text).writerows([inert(cell) for cell in row] for row in rows)
-    return text.getvalue().encode()
+    return text.getvalue().encode("utf-8-sig" if for_excel else "utf-8")

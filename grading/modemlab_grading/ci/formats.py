@@ -3,6 +3,7 @@
 from modemlab.junit import junit_xml
 from modemlab.markdown import markdown_summary
 from modemlab.results import Result
+from modemlab.verdict import closing_remarks
 
 
 def ci_files(result: Result) -> dict[str, bytes]:
@@ -16,8 +17,4 @@ def summary(result: Result) -> str:
 def remarks(result: Result) -> list[str]:
     """What a student must know besides the points of each task."""
     found = [f"Graded: commit {result.commit}."] if result.commit else []
-    if result.awaiting_marks:
-        found.append(f"Another {result.awaiting_marks:g} points await marks.")
-    if result.requirements_met is False:
-        found.append("A compulsory part is not passed.")
-    return found
+    return found + closing_remarks(result)

@@ -1,81 +1,103 @@
 from pathlib import Path
+from typing import Any
 
 import click
 
 from modemlab.errors import GraderFault, UserError
-from modemlab.results import Result
-from modemlab.summary import points, score_table
-from modemlab_grading.batch import Job, run_job
-from modemlab_grading.catalog import find_lab
-from modemlab_grading.gradebook import write_gradebook
-from modemlab_grading.pool import run_jobs
-from modemlab_grading.roll import class_entries, name_students
+from modemlab_grading.catalog import LabFolders, find_lab
+from modemlab_grading.ci.repos import fetch_class
+from modemlab_grading.classes.download import read_class
+from modemlab_grading.classes.printing import show_run
+from modemlab_grading.classes.run import Settings, grade_handins
+from modemlab_grading.gradebook import Work
+from modemlab_grading.roll import from_paths
 from modemlab_grading.sandbox.launcher import shared_launcher
-from modemlab_grading.store import load_results
-from modemlab_grading.terminal import print_table, progress, say
+from modemlab_grading.terminal import say
+
+BELOW_THE_MARK = 1
+
+
+def _file(name: str, says: str) -> Any:
+    return click.option(name, type=Path, metavar="FILE", help=says)
 
 
 @click.command()
 @click.argument("lab")
 @click.argument("paths", nargs=-1, type=Path)
-@click.option("--class", "class_path", type=Path, metavar="PATH", help="One entry per student.")
+@click.option(
+    "--class",
+    "class_path",
+    type=Path,
+    metavar="PATH",
+    help="A Canvas or Moodle download, or a folder or zip with one entry per student.",
+)
+@_file("--repos", "A CSV of student,url[,ref]: grade git repositories.")
 @click.option("--out", required=True, type=Path, metavar="DIR", help="Where results go.")
+@_file("--roster", "A CSV of students, with names, groups and extensions.")
+@_file("--moodle", "Moodle's grading worksheet, to take times from and fill in.")
+@_file("--policy", "Deadlines and the like [default: course.toml].")
+@_file("--marks", "A markers' sheet to merge.")
 @click.option("--seed", default=0, metavar="N", help="Decides the inputs and the noise.")
+@click.option("--regrade", is_flag=True, help="Grade unchanged work too.")
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Processes [default: all cores].")
+@click.option("--cluster", metavar="ADDRESS", help="Grade on this Dask scheduler's workers.")
 @click.option("--require-sandbox", is_flag=True, help="Refuse to grade without full confinement.")
+@click.option(
+    "--fail-under",
+    type=click.FloatRange(0, 100),
+    metavar="PERCENT",
+    help="Exit with 1 if a final score is below this.",
+)
 def grade(
     lab: str,
     paths: tuple[Path, ...],
     class_path: Path | None,
+    repos: Path | None,
     out: Path,
-    seed: int,
-    jobs: int | None,
-    require_sandbox: bool,
+    fail_under: float | None,
+    **options: Any,
 ) -> None:
-    """Grade submissions. Each of PATHS is a file, folder, notebook or zip."""
-    folders = find_lab(lab)
-    if bool(paths) == bool(class_path):
-        raise UserError("Name the submissions, or give --class PATH, but not both.")
-    students = class_entries(class_path, out) if class_path else name_students(paths)
-    if other := next((result.lab for result in load_results(out) if result.lab != lab), None):
-        raise UserError(f"{out} holds results of the lab {other}. Use another --out.")
-    if unprotected := " or ".join(shared_launcher(folders.spec.packages).isolation.unprotected):
-        if require_sandbox:
-            raise UserError(f"This system cannot protect {unprotected}. See `modemlab doctor`.")
-        say(
-            f"Warning: this system cannot protect {unprotected}. See `modemlab doctor`.",
-            stderr=True,
-        )
-    out.mkdir(parents=True, exist_ok=True)
-    todo = [Job(folders, name, path, out, seed, not class_path) for name, path in students.items()]
-    done = progress(run_jobs(run_job, todo, jobs), len(todo), "Grading")
-    faults = {student: fault for student, fault in done if fault}
-    results = [result for result in load_results(out) if result.student not in faults]
-    write_gradebook(out, folders.spec, results, faults)
-    _show([result for result in results if result.student in students], out)
-    if faults:
-        raise GraderFault(
-            "".join(f"\n  {name} was not graded: {why}" for name, why in faults.items())
-        )
+    """Grade submissions. Each of PATHS is a file, folder, notebook or zip.
+
+    Unchanged work is not graded again. With no submissions, only marks and policy are applied to
+    the results in DIR. DIR remembers --roster, --moodle and --policy; `none` drops one.
+    """
+    folders, settings = find_lab(lab), Settings(whole_class=bool(class_path or repos), **options)
+    sources = sum(map(bool, (paths, class_path, repos)))
+    if sources > 1 or (not sources and not out.is_dir()):
+        raise UserError("Name the submissions, or give --class PATH or --repos FILE: one of these.")
+    if out.exists() and not out.is_dir():
+        raise UserError(f"{out} is a file. --out takes a folder.")
+    for path in filter(None, (*paths, class_path)):
+        if path.resolve() == out.resolve():
+            raise UserError(f"{out} holds the submissions. Use another --out.")
+    if settings.require_sandbox and not settings.cluster:
+        _require_sandbox(folders)
+    if class_path:
+        ours = [out, *filter(None, (settings.roster, settings.moodle, settings.policy))]
+        handins = read_class(class_path, folders.spec.modules, ours)
+    else:
+        handins = fetch_class(repos, out) if repos else from_paths(paths)
+    book = grade_handins(folders, handins, out, settings)
+    works = [book.works[handin.student] for handin in handins] or list(book.works.values())
+    show_run(book, works, out)
+    if faults := [
+        f"\n  {w.name} was not graded: {w.record.fault}" for w in works if w.record.fault
+    ]:
+        raise GraderFault("".join(faults))
+    if fail_under is not None and (low := [w.name for w in works if _fails(w, fail_under)]):
+        say(f"Below {fail_under:g} %, or failing a compulsory part: {', '.join(low)}", stderr=True)
+        raise SystemExit(BELOW_THE_MARK)
 
 
-def _show(results: list[Result], out: Path) -> None:
-    if len(results) == 1:
-        (result,) = results
-        lines = [*score_table(result.tasks), *(f"Note: {note}" for note in result.notes), ""]
-        waiting = f", with {result.awaiting_marks:g} points awaiting marks" * bool(
-            result.awaiting_marks
-        )
-        say("\n".join(lines) if result.files else result.notes[0])
-        say(f"{result.student}: {points(result.score, result.max_score)}{waiting}")
-        say(f"Report: {out / result.student / 'report.html'}")
-    elif results:
-        rows = [
-            [r.student, *(f"{t.score:g}" for t in r.tasks.values()), points(r.score, r.max_score)]
-            for r in results
-        ]
-        print_table(["Student", *results[0].tasks, "Score"], rows)
-        for result in results:
-            for reason in result.review:
-                say(f"Look at {result.student}: {reason}")
-        say(f"Reports: {out / 'index.html'}")
+def _require_sandbox(lab: LabFolders) -> None:
+    if unprotected := " or ".join(shared_launcher(lab.spec.packages).isolation.unprotected):
+        raise UserError(f"This system cannot protect {unprotected}. See `modemlab doctor`.")
+
+
+def _fails(work: Work, percent: float) -> bool:
+    """Judged on what has been marked so far."""
+    if not (result := work.result):
+        return percent > 0
+    score = result.score if result.final_score is None else result.final_score
+    return score < round(result.max_score * percent / 100, 6) or result.requirements_met is False
