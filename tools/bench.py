@@ -111,9 +111,8 @@ def against_nbgrader(folder: Path, size: int = 20) -> None:
         "a student's pytest": public.seconds,
     }
     print_table(["qpsk in plain loops", "Seconds"], [[k, f"{v:.2f}"] for k, v in rows.items()])
-    say(
-        f"On {cores()} cores, modemlab has {theirs.seconds / ours.seconds:.1f} times the throughput."
-    )
+    ratio = theirs.seconds / ours.seconds
+    say(f"On {cores()} cores, modemlab has {ratio:.1f} times the throughput.")
 
 
 def scale(folder: Path, sizes: tuple[int, int] = (100, 1000)) -> None:
@@ -121,9 +120,7 @@ def scale(folder: Path, sizes: tuple[int, int] = (100, 1000)) -> None:
     rows = [[str(n), f"{c.seconds / n:.2f}", f"{c.megabytes:.0f}"] for n, c in costs.items()]
     print_table(["Submissions", "Seconds each", "Peak MB"], rows)
     small, large = (costs[n].seconds / n for n in sizes)
-    say(
-        f"On {cores()} cores, each of {sizes[1]} costs {large / small:.2f} times each of {sizes[0]}."
-    )
+    say(f"On {cores()} cores, each of the many costs {large / small:.2f} times as much.")
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGES = ["autograder/modemlab", "grading/modemlab_grading", "reference/modemlab_reference"]
+STARTER = "grading/modemlab_grading/starter"
 
 
 def mypy(paths: list[str], search: list[str]) -> int:
@@ -20,8 +21,8 @@ def mypy(paths: list[str], search: list[str]) -> int:
     return subprocess.run(command, cwd=ROOT, env=environment).returncode
 
 
-def check_lab(name: str) -> int:
-    folders = [f"solutions/{name}", f"assignments/{name}"]
+def check_lab(name: str, root: str = ".") -> int:
+    folders = [f"{root}/solutions/{name}", f"{root}/assignments/{name}"]
     # A model solution takes the place of its stub.
     files = {path.name: path for folder in folders[::-1] for path in (ROOT / folder).glob("*.py")}
     source = [str(p) for name, p in files.items() if not name.startswith(("test_", "mistakes"))]
@@ -29,7 +30,14 @@ def check_lab(name: str) -> int:
 
 
 def main(labs: list[str]) -> int:
-    statuses = [] if labs else [mypy([*PACKAGES, "tools"], [])]
+    statuses = (
+        []
+        if labs
+        else [
+            mypy(["--exclude", "/starter/|/test_", *PACKAGES, "tools"], []),
+            check_lab("starter", STARTER),
+        ]
+    )
     labs = labs or sorted(path.parent.name for path in ROOT.glob("assignments/*/lab.toml"))
     return max([*statuses, *map(check_lab, labs)])
 

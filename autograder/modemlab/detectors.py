@@ -14,6 +14,8 @@ import numpy as np
 from modemlab.show import show
 from modemlab.values import Array, fit, numbers
 
+LEAST_VALUES = 16
+"""How many values it takes to believe in a pattern of places, such as a shift."""
 LEAST_DISTINCT = 3
 """How many different expected numbers it takes to believe in a fitted factor or offset."""
 
@@ -97,6 +99,10 @@ def _wrong_shape(pairs: list[_Pair]) -> str:
         return "Rows and columns are swapped."
     if all(_close(p.got.ravel(), p.want.ravel()) for p in pairs):
         return "The values are right, but they are arranged in the wrong shape."
+    if any(p.got.ndim > 1 or p.want.ndim > 1 for p in pairs) and all(
+        p.got.size == p.want.size for p in pairs
+    ):
+        return ""
     lengths = [(p.got.size, p.want.size) for p in pairs]
     if len({want for _, want in lengths}) < 2:
         return ""
@@ -108,7 +114,20 @@ def _wrong_shape(pairs: list[_Pair]) -> str:
         "has half as many values as it should.": lambda got, want: got == want // 2,
     }
     fitting = (text for text, test in tests.items() if all(test(*pair) for pair in lengths))
-    return next((f"Your result {text}" for text in fitting), "")
+    return next((f"Your result {text}" for text in fitting), "") or _wrong_ends(pairs)
+
+
+def _wrong_ends(pairs: list[_Pair]) -> str:
+    """The shorter of the two is the start or the end of the longer."""
+    if sum(min(p.got.size, p.want.size) for p in pairs) < LEAST_VALUES:
+        return ""
+    for step, end in ((1, "end"), (-1, "start")):
+        ends = [(p.got.ravel()[::step], p.want.ravel()[::step]) for p in pairs]
+        if all(got.size > want.size and _close(got[: want.size], want) for got, want in ends):
+            return f"Your values are right, but there are extra ones at the {end}."
+        if all(got.size < want.size and _close(got, want[: got.size]) for got, want in ends):
+            return f"Your values are right, but some are missing at the {end}."
+    return ""
 
 
 def _wrong_values(pairs: list[_Pair]) -> Iterator[str]:
@@ -123,17 +142,49 @@ def _wrong_values(pairs: list[_Pair]) -> Iterator[str]:
             )
         return
     distinct = len(np.unique(np.round(want, 9)))
-    if distinct < LEAST_DISTINCT and want.size < 16:
+    if distinct < LEAST_DISTINCT and want.size < LEAST_VALUES:
         return
     for cause, change in _CHANGES.items():
         if all(_explains(change, pair) for pair in pairs):
             yield cause
     for step, word in ((1, "late"), (-1, "early")):
-        if sum(p.want.size - 1 for p in pairs) >= 16 and all(_shifted(p, step) for p in pairs):
+        if sum(p.want.size - 1 for p in pairs) >= LEAST_VALUES and all(
+            _shifted(p, step) for p in pairs
+        ):
             yield f"Your result is shifted: every value comes one place too {word}."
     if distinct >= LEAST_DISTINCT:
         yield from _offset(got, want)
         yield from _factor(pairs, got, want)
+    if sum(p.want.size - 1 for p in pairs) >= LEAST_VALUES:
+        yield from _partly_right(pairs, distinct)
+
+
+def _partly_right(pairs: list[_Pair], distinct: int) -> Iterator[str]:
+    """Where no one change explains the values, say which aspect of them is wrong."""
+    views: dict[str, Callable[[Array], Array]] = {
+        "Only the last value is wrong. Check where your loop or slice ends.": lambda x: x[:-1],
+        "Only the first value is wrong. Check where your loop or slice starts.": lambda x: x[1:],
+    }
+    if distinct > LEAST_DISTINCT:
+        views |= {
+            "The values are right, but they are in the wrong order.": lambda x: np.sort(
+                np.round(x, 7)
+            ),
+            "The magnitudes are right, but some signs or phases are not.": np.abs,
+            "The shape is right, but its scale is wrong, by a factor that changes with the "
+            "arguments.": lambda x: x / np.linalg.norm(x),
+        }
+    for cause, view in views.items():
+        if all(_close(view(p.got.ravel()), view(p.want.ravel())) for p in pairs):
+            yield cause
+    for part, right, wrong in ((np.real, "real", "imaginary"), (np.imag, "imaginary", "real")):
+        if all(np.iscomplexobj(p.want) and _close(part(p.got), part(p.want)) for p in pairs):
+            yield f"The {right} part is right, but the {wrong} part is not."
+    negative = [(p.got[p.want.real >= 0], p.want[p.want.real >= 0]) for p in pairs]
+    if sum(np.count_nonzero(w) for _, w in negative) >= LEAST_VALUES and all(
+        _close(*n) for n in negative
+    ):
+        yield "Only the values that should be negative are wrong."
 
 
 def _explains(change: Callable[[Array], Array], pair: _Pair) -> bool:

@@ -155,7 +155,8 @@ def read_table(path: Path, kind: type[T], **known: Any) -> T:
     except tomllib.TOMLDecodeError as error:
         raise UserError(f"{path}: {error}.") from None
     except ValidationError as error:
-        first = error.errors()[0]
+        # A misspelt key also leaves one missing, and the misspelling is the better clue.
+        first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
         key = ".".join(map(str, first["loc"]))
         reasons = {"extra_forbidden": "unknown key", "missing": "this key is required"}
         reason = reasons.get(first["type"], first["msg"].removeprefix("Value error, "))

@@ -1,6 +1,7 @@
 """From the outcomes of a task's checks to its score and feedback."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -12,8 +13,13 @@ from modemlab.show import show
 from modemlab.trials import Outcome
 from modemlab.values import alike, numbers
 
-Recogniser = Callable[[Sequence[Outcome]], tuple[str, str] | None]
-"""Gives the name and the hint of the known mistake behind some failed checks."""
+
+class Recogniser(Protocol):
+    """What the grader knows of causes, and a student's own run does not."""
+
+    def known(self, failed: Sequence[Outcome]) -> tuple[str, str] | None: ...
+
+    def compare(self, failed: Sequence[Outcome]) -> str: ...
 
 
 def share(outcomes: Sequence[Outcome]) -> float:
@@ -23,7 +29,7 @@ def share(outcomes: Sequence[Outcome]) -> float:
 
 
 def score_task(
-    lab: Lab, name: str, outcomes: Sequence[Outcome], recognise: Recogniser = lambda failed: None
+    lab: Lab, name: str, outcomes: Sequence[Outcome], secret: Recogniser | None = None
 ) -> TaskResult:
     task = lab.tasks[name]
     total = sum(outcome.check.weight for outcome in outcomes) or 1.0
@@ -31,8 +37,11 @@ def score_task(
     summary, where = _verdict(name, outcomes) if failed and name != LINK else ("", "")
 
     def cause_of(some: Sequence[Outcome]) -> tuple[str, str] | None:
+        if known := secret and secret.known(some):
+            return known
         general = detect_cause([trial for o in some for trial in o.failures], name, lab)
-        return recognise(some) or (("", general) if general else None)
+        general = general or (secret.compare(some) if secret else "")
+        return ("", general) if general else None
 
     explains = bool(failed) and not summary and name != LINK
     shared = cause_of(failed) if explains else None

@@ -8,6 +8,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
+from modemlab.errors import UserError
 from modemlab.plots import png
 
 
@@ -18,6 +19,8 @@ def run(main: Callable[[], Mapping[str, Figure]]) -> None:
     except NotImplementedError as error:
         name = traceback.extract_tb(error.__traceback__)[-1].name
         sys.exit(f"{name} is not written yet. Write it, check it with pytest, and run this again.")
+    except UserError as error:
+        sys.exit(str(error))
     for name, figure in figures.items():
         Path(name).write_bytes(png(figure))
         print(f"Saved {name}")

@@ -27,6 +27,11 @@ def cause(change, right=RIGHT):
         (lambda x: x + 1, "off by one"),
         (lambda x: x[:-1], "one value short"),
         (lambda x: x[:1], "one value only"),
+        (lambda x: np.r_[x, 0, 0, 0], "extra ones at the end"),
+        (lambda x: np.r_[x[:-1], 0], "Only the last value"),
+        (np.fft.fftshift, "wrong order"),
+        (lambda x: x / np.abs(x).max(), "its scale is wrong"),
+        (lambda x: x.real + 2j * x.imag, "the imaginary part is not"),
         (lambda x: np.where(np.arange(len(x)) == 2, np.nan, x), "NaN"),
     ],
 )

@@ -100,6 +100,9 @@ def all_labs(root: Path | None = None) -> list[LabFolders]:
 
 def find_lab(name: str, root: Path | None = None) -> LabFolders:
     labs = {lab.name: lab for lab in all_labs(root)}
+    if name not in labs and name in (lab.name for lab in all_labs(BUILT_IN)):
+        course = root or labs_root()
+        raise UserError(f"This course has no lab {name}. Add it: `modemlab init {course} {name}`.")
     if name not in labs:
         guess = "".join(
             f" Did you mean {near}?" for near in get_close_matches(name.lower(), labs, 1)

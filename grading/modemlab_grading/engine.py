@@ -4,7 +4,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 
 from modemlab.calls import Runner
-from modemlab.code.program import Code
+from modemlab.code.program import MISSING_FILE, Code
 from modemlab.errors import GraderFault
 from modemlab.examples import derive_seed
 from modemlab.lab import LINK
@@ -62,6 +62,8 @@ def grade(
     result.files = work.files
     result.notes = [*work.notes, *result.notes]
     result.review = [*work.review, *result.review]
+    if any(MISSING_FILE in line for task in result.tasks.values() for line in task.feedback):
+        result.review.append("It imports a file or package that is not there. Was one forgotten?")
     result.isolation = launcher.isolation
     mark_personal(lab, result)
     return Result.model_validate(dict(result))  # Cleans the student's text in what was just set.
@@ -143,7 +145,8 @@ class Grading:
             raise GraderFault(f"Task {name} of lab {self.lab.name} has no check with points.")
         self.outcomes[name] = outcomes
         self._doubt_the_checks(name)
-        task = score_task(self.lab, name, outcomes, Recogniser(self.key, name, outcomes))
+        recogniser = None if self.options.until_loss else Recogniser(self.key, name, outcomes)
+        task = score_task(self.lab, name, outcomes, recogniser)
         if used:
             self.leaned.add(name)
             task.notes.append(

@@ -9,6 +9,7 @@ import numpy as np
 from modemlab.calls import Call, Reply
 from modemlab.trials import Outcome, Trial
 from modemlab_grading.authoring import Mistake
+from modemlab_grading.compare import Comparison
 from modemlab_grading.key import Key
 
 CALLS_PER_CHECK = 6
@@ -18,7 +19,7 @@ LEAST_CALLS = 2
 
 
 class Recogniser:
-    """Finds the known mistake behind some of a task's failed checks."""
+    """Finds the mistake behind some of a task's failed checks."""
 
     def __init__(self, key: Key, task: str, outcomes: Sequence[Outcome]) -> None:
         self.key = key
@@ -27,10 +28,9 @@ class Recogniser:
         self.mistakes = [mistake for mistake in key.mistakes if mistake.task == task]
         self._replies: dict[tuple[Mistake | None, Call], Reply] = {}
 
-    def __call__(self, failed: Sequence[Outcome]) -> tuple[str, str] | None:
-        wrong = [call for outcome in failed for call in self._sample(outcome.failures)]
-        passing = [[t for t in outcome.trials if not t.error] for outcome in self.outcomes]
-        right = [call for trials in passing for call in self._sample(trials)]
+    def known(self, failed: Sequence[Outcome]) -> tuple[str, str] | None:
+        """The name and the hint of the known mistake."""
+        wrong, right = self._wrong_and_right(failed)
         with np.errstate(all="ignore"):
             shares = {m: self._agreement(m, wrong, right) for m in self.mistakes if not m.when}
             best = max(shares, key=shares.__getitem__, default=None)
@@ -38,12 +38,25 @@ class Recogniser:
                 best = next(filter(self._is_signalled, self.mistakes), None)
         return (best.name, best.hint) if best else None
 
+    def compare(self, failed: Sequence[Outcome]) -> str:
+        """A general cause, for when no known mistake fits."""
+        return Comparison(self.key, self.task, *self._wrong_and_right(failed)).cause()
+
+    def _wrong_and_right(self, failed: Sequence[Outcome]) -> tuple[list[Call], list[Call]]:
+        passing = [[t for t in outcome.trials if not t.error] for outcome in self.outcomes]
+        wrong = [call for outcome in failed for call in self._sample(outcome.failures)]
+        return wrong, [call for trials in passing for call in self._sample(trials)]
+
     def _calls(self, trials: Sequence[Trial]) -> list[Call]:
         return [call for trial in trials for call in trial.calls if call.name == self.task]
 
     def _sample(self, trials: Sequence[Trial]) -> list[Call]:
-        calls = self._calls(trials)
-        return calls[:: max(1, len(calls) // CALLS_PER_CHECK)][:CALLS_PER_CHECK]
+        """A few calls, favouring those on which a trial ended, since a failure ends it."""
+        if len(trials) >= CALLS_PER_CHECK:
+            calls = [call for trial in trials for call in self._calls([trial])[-1:]]
+        else:
+            calls = self._calls(trials)
+        return calls[:: -max(1, len(calls) // CALLS_PER_CHECK)][:CALLS_PER_CHECK]
 
     def _is_signalled(self, mistake: Mistake) -> bool:
         calls = self._calls([trial for outcome in self.outcomes for trial in outcome.trials])

@@ -17,6 +17,7 @@ from modemlab.wire import Records
 
 OFFERED = ("numpy", "scipy", "matplotlib", "mpl_toolkits", "pylab", "modemlab")
 MAX_NOTES = 6
+MISSING_FILE = "is not among your files"
 
 Overrides = Mapping[str, Callable[..., Any]]
 _serial = itertools.count()
@@ -164,12 +165,12 @@ class Program:
         if not (self._is_own(parts[0]) or (level and not name)):
             if parts[0] not in (*OFFERED, *self.code.importable, *sys.stdlib_module_names):
                 raise ModuleNotFoundError(
-                    f"{parts[0]} is not among your files, and this lab does not offer it. "
+                    f"{parts[0]} {MISSING_FILE}, and this lab does not offer it. "
                     "Use NumPy, SciPy, Matplotlib and the standard library"
                 )
             return builtins.__import__(name, scope, None, wanted)
         if name and not self._is_own(name):
-            raise ModuleNotFoundError(f"{name} is not among your files")
+            raise ModuleNotFoundError(f"{name} {MISSING_FILE}")
         chain = [self._module(".".join(parts[: n + 1])) for n in range(len(parts))]
         for parent, part, child in zip(chain, parts[1:], chain[1:], strict=False):
             setattr(parent, part, child)

@@ -1,0 +1,13 @@
+import click
+
+from modemlab_grading.course import new_lab
+from modemlab_grading.terminal import say
+
+
+@click.command()
+@click.argument("lab")
+def new(lab: str) -> None:
+    """Start a lab from a small one that already passes its audit."""
+    folders = new_lab(lab)
+    say(f"Wrote {folders.public} and {folders.secret}.")
+    say(f"Edit them, then run `modemlab build {lab}` and `modemlab audit {lab}`.")

@@ -1,0 +1,31 @@
+"""Provided: the whole link around your functions. Run it, and change it as you like."""
+
+import numpy as np
+import starter as code
+from matplotlib.figure import Figure
+
+from modemlab import ber, plots, script
+
+BITS = 2000
+N = 3
+
+rng = np.random.default_rng()
+
+
+def block(ebn0_db: float) -> tuple[int, int]:
+    """Send one block, and return its bit errors and its data bits."""
+    bits = rng.integers(0, 2, BITS)
+    word = np.ravel(code.encode(bits, N)).astype(int)
+    flip = ber.gaussian_tail(np.sqrt(2 * 10 ** (ebn0_db / 10) * BITS / len(word)))
+    decoded = np.ravel(code.decode(word ^ (rng.random(len(word)) < flip), N))
+    return int(np.sum(decoded != bits)), BITS
+
+
+def main() -> dict[str, Figure]:
+    curve = ber.measure("your link", block, range(0, 9, 2), blocks=10)
+    print(ber.table(curve))
+    return {"ber.png": plots.ber_figure([curve])}
+
+
+if __name__ == "__main__":
+    script.run(main)

@@ -1,0 +1,12 @@
+"""The handout's figures. `modemlab build starter` draws them."""
+
+from matplotlib.figure import Figure
+
+from modemlab_grading.diagrams import block_diagram
+
+
+def chain() -> Figure:
+    return block_diagram(["*encode", "BPSK in noise", "slicer", "*decode"])
+
+
+FIGURES = [chain]
