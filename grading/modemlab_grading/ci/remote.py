@@ -17,7 +17,7 @@ MAX_NAME = 30
 _URL = re.compile(
     r"(?P<scheme>\w+)://(?:(?P<login>[^/]*)@)?(?P<host>[^/?#]*)(?P<path>[^?#]*).*", re.S
 )
-_SCP = re.compile(r"(?:[^/]*@)?(?P<host>[^/:\\]{2,}):(?P<path>.*)", re.S)
+_SCP = re.compile(r"(?:[^/]*@)?(?P<host>[^/:\\]{2,}):(?P<path>(?!:).*)", re.S)
 _HELPER = (
     '!f() { printf "username=%s\\npassword=%s\\n" "$MODEMLAB_GIT_USER" "$MODEMLAB_GIT_SECRET"; }; f'
 )
@@ -54,13 +54,15 @@ class Remote:
         return re.sub(r"://\S*@", "://", text)
 
 
-def parse_remote(text: str, base: Path) -> Remote:
-    """A URL, `user@host:path`, or a path, which may be relative to `base`."""
+def parse_remote(text: str, base: Path) -> Remote | None:
+    """A URL, `user@host:path`, or a path, which may be relative to `base`. None if it is none."""
     if url := _URL.fullmatch(text):
         scheme, host, path = url["scheme"].lower(), url["host"].lower(), url["path"]
         user, _, secret = map(unquote, (url["login"] or "").partition(":"))
         if scheme == "file":
             return Remote(text)
+        if not re.fullmatch(r"([\w.-]+|\[[0-9a-f:]+\])(:\d+)?", host):
+            return None  # What looks like the host may be the start of a password.
         if scheme not in ("http", "https"):
             login = f"{user}@" if user else ""
             return Remote(f"{scheme}://{login}{host}{path}", host.partition(":")[0], path)
@@ -74,7 +76,7 @@ def parse_remote(text: str, base: Path) -> Remote:
         return Remote(address, host.partition(":")[0], path, origin, user, secret)
     if scp := _SCP.fullmatch(text):
         return Remote(text, scp["host"].lower(), scp["path"])
-    return Remote(os.path.abspath(base / os.path.expanduser(text)))
+    return Remote(os.path.abspath(base / os.path.expanduser(text))) if text else None
 
 
 def server() -> str:

@@ -47,7 +47,7 @@ def read_repositories(file: Path) -> list[Repository]:
             raise row.error("the student is missing. Fill it in, or remove the row.")
         if name.lower() in found:
             raise row.error(f"{name} is listed twice. Keep one row for each student.")
-        remote = parse_remote(url, file.parent) if url else None
+        remote = parse_remote(url, file.parent)
         found[name.lower()] = Repository(name, remote, row["ref"])
     if not found:
         raise UserError(f"{file} lists no repository. Add a row of student,url for each student.")
@@ -67,7 +67,7 @@ def fetch_class(file: Path, out: Path) -> list[Handin]:
 def fetch(repository: Repository, out: Path) -> Handin:
     student, remote = repository.student, repository.remote
     if remote is None:
-        return Handin(student, None, "No repository is listed.")
+        return Handin(student, None, "The url is missing or malformed.")
     record = out / STATE / "seen" / f"{student}.json"
     copy = out.absolute() / STATE / "copies" / f"{student}.git"
     seen = _read_seen(record)

@@ -4,8 +4,8 @@ import ctypes
 import os
 import resource
 import signal
-import stat
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,8 @@ from modemlab_grading.sandbox.syscalls import build_filter
 
 MB = 2**20
 OPEN_FILES = 32
-FIRST_SPARE_UID = 2**30
+SPARE_UIDS = (range(2**30, 2**30 + 2**22), range(20_000, 60_000))
+"""Ids that no account has. The second range is for a container that has only 65,536."""
 PR_SET_PDEATHSIG, PR_SET_NO_NEW_PRIVS = 1, 38
 CAPABILITY_VERSION_3 = 0x20080522
 
@@ -34,8 +35,9 @@ class Confinement:
         self.guards = []
         if _works(lambda: self._restrict_files(str(scratch_root))):
             self.guards.append("landlock")
-        elif os.geteuid() == 0 and all(map(_is_public, [*readable, scratch_root])):
-            self.guards += ["user"] if _works(lambda: _become(FIRST_SPARE_UID)) else []
+        elif os.geteuid() == 0 and (uids := _spare_uids(readable, scratch_root)):
+            self.uids = uids
+            self.guards.append("user")
         if self.filter and _works(self.filter.load):
             self.guards.append("seccomp")
 
@@ -52,7 +54,7 @@ class Confinement:
             allowed = most if hard == resource.RLIM_INFINITY else min(most, hard)
             resource.setrlimit(kind, (allowed, allowed))
         if "user" in self.guards:
-            uid = FIRST_SPARE_UID + os.getpid()  # Its own, so that workers share no files.
+            uid = self.uids[os.getpid() % len(self.uids)]  # Its own: workers share no files.
             os.chown(scratch, uid, uid)
             _become(uid)
             resource.setrlimit(resource.RLIMIT_NPROC, (limits["threads"],) * 2)
@@ -91,8 +93,19 @@ def _become(uid: int) -> None:
     os.setuid(uid)
 
 
-def _is_public(path: Path) -> bool:
-    return all(folder.stat().st_mode & stat.S_IXOTH for folder in path.resolve().parents)
+def _spare_uids(readable: list[Path], scratch_root: Path) -> range | None:
+    """Ids under which a worker can still read all that it needs, if there are any.
+
+    Otherwise a late import would fail in a student's code, and cost points.
+    """
+
+    def attempt(uid: int) -> None:
+        _become(uid)
+        needs = {path: os.R_OK | (os.X_OK if path.is_dir() else 0) for path in readable}
+        if not all(os.access(*need) for need in {**needs, scratch_root: os.X_OK}.items()):
+            raise PermissionError
+
+    return next((uids for uids in SPARE_UIDS if _works(partial(attempt, uids[-1]))), None)
 
 
 def _works(guard: Callable[[], object]) -> bool:

@@ -1,0 +1,75 @@
+"""Posting each student's feedback as a comment on the commit that was graded."""
+
+import hashlib
+import re
+from contextlib import suppress
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from pydantic import BaseModel, ValidationError
+
+from modemlab_grading.ci.formats import summary
+from modemlab_grading.ci.github import Declined, GitHub
+from modemlab_grading.ci.remote import server
+from modemlab_grading.ci.repos import STATE, Repository
+from modemlab_grading.store import load_result, write_atomically
+
+
+class NotPosted(Exception):
+    """The message says why."""
+
+
+class Posted(BaseModel):
+    """A student's latest comment."""
+
+    place: str = ""
+    comment: int = 0
+    digest: str = ""
+
+
+def post_feedback(github: GitHub, repository: Repository, out: Path) -> bool:
+    """Whether there was anything new to post. New marks for a commit edit its comment."""
+    folder = out / repository.student
+    if not (folder / "result.json").exists() or not (result := load_result(folder)).commit:
+        return False
+    name, body = _name(repository), summary(result)
+    record = out / STATE / "posted" / f"{repository.student}.json"
+    last = Posted()
+    with suppress(FileNotFoundError, ValidationError):
+        last = Posted.model_validate_json(record.read_bytes())
+    place, digest = f"{name}@{result.commit}", hashlib.sha256(body.encode()).hexdigest()
+    if (last.place, last.digest) == (place, digest):
+        return False
+    try:
+        comment = _write(github, name, result.commit, body, last.comment * (last.place == place))
+    except Declined as error:
+        advice = " May the token read this repository's contents?" * (error.status in (403, 404))
+        raise NotPosted(f"{str(error).rstrip('.')}.{advice}") from None
+    posted = Posted(place=place, comment=comment, digest=digest)
+    write_atomically(record, posted.model_dump_json(indent=1).encode())
+    return True
+
+
+def _name(repository: Repository) -> str:
+    """`owner/name`. On another server that name may be a stranger's."""
+    remote, host = repository.remote, urlsplit(server()).hostname
+    found = remote and re.fullmatch(r"/?([\w-]+/[\w-][\w.-]*?)(\.git)?/?", remote.path, re.ASCII)
+    if not remote or not found or remote.host != host:
+        raise NotPosted(f"The url is not that of a repository on {host}.")
+    return found[1]
+
+
+def _write(github: GitHub, name: str, commit: str, body: str, comment: int) -> int:
+    if github.request("GET", f"repos/{name}").get("private") is not True:
+        raise NotPosted(
+            "The repository is public, so anyone could read the grade. Make it private."
+        )
+    if comment:
+        try:
+            github.request("PATCH", f"repos/{name}/comments/{comment}", {"body": body})
+            return comment
+        except Declined as error:
+            if error.status not in (403, 404):  # Deleted, or written with another's token.
+                raise
+    made = github.request("POST", f"repos/{name}/commits/{commit}/comments", {"body": body})
+    return int(made["id"])

@@ -1,0 +1,54 @@
+"""The GitHub Actions workflow of a private course repository, and the grader that it installs."""
+
+import json
+import re
+import sys
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+
+from modemlab.errors import UserError
+from modemlab_grading.catalog import BUILT_IN, LabFolders, all_labs, course_folder
+from modemlab_grading.ci.bundle import requirements, template, wheel
+
+FOLDER = ".github/modemlab"
+
+
+def repository_root() -> Path:
+    """The top of the git repository that holds the course, or else the course's own folder."""
+    start = course_folder() or Path.cwd()
+    return next((folder for folder in (start, *start.parents) if (folder / ".git").exists()), start)
+
+
+def workflow_file(lab: LabFolders, root: Path, repos: Path, cron: str, post: bool) -> bytes:
+    def quoted(path: Path | None) -> str:
+        return json.dumps(path.resolve().relative_to(root).as_posix() if path else "")
+
+    if not re.fullmatch(r"[\w*/,-]+( [\w*/,-]+){4}", cron):
+        raise UserError(f"{cron!r} is not a cron schedule. It has five fields, as in '7 * * * *'.")
+    return template(
+        "grade.yml",
+        lab=lab.name,
+        cron=cron,
+        post=json.dumps(post),
+        python=f"{sys.version_info.major}.{sys.version_info.minor}",
+        folder=FOLDER,
+        repos=quoted(repos),
+        course=quoted(course_folder()),
+    )
+
+
+def grader_files(lab: LabFolders) -> dict[str, bytes]:
+    """This grader, and the versions that it runs with here. All of a course's labs share them."""
+    name, data = wheel(all_labs(BUILT_IN) if lab.root == BUILT_IN else [])
+    packages = {re.split(r"[^\w.-]", line)[0] for line in requirements()}
+    offered = {package for other in all_labs(lab.root) for package in other.spec.packages}
+    pins = {package: package for package in offered}
+    for package in packages | offered:
+        with suppress(metadata.PackageNotFoundError):
+            pins[package] = f"{package}=={metadata.version(package)}"
+    lines = [f"./{FOLDER}/{name}", *sorted(pins.values())]
+    return {
+        f"{FOLDER}/{name}": data,
+        f"{FOLDER}/requirements.txt": "".join(f"{line}\n" for line in lines).encode(),
+    }

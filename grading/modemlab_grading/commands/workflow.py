@@ -1,0 +1,36 @@
+from pathlib import Path
+
+import click
+
+from modemlab.errors import UserError
+from modemlab_grading.catalog import find_lab
+from modemlab_grading.ci.remote import TOKEN
+from modemlab_grading.ci.repos import read_repositories
+from modemlab_grading.ci.workflow import FOLDER, grader_files, repository_root, workflow_file
+from modemlab_grading.store import write_atomically
+from modemlab_grading.terminal import say
+
+
+@click.command()
+@click.argument("lab")
+@click.option("--repos", required=True, type=Path, metavar="FILE", help="A CSV of student,url.")
+@click.option("--cron", default="7 * * * *", show_default=True, help="When to grade, in UTC.")
+@click.option("--post", is_flag=True, help="Post each student's feedback on their commit.")
+def workflow(lab: str, repos: Path, cron: str, post: bool) -> None:
+    """Write a GitHub Actions workflow that grades pushes, in your private course repository."""
+    folders, root = find_lab(lab), repository_root()
+    read_repositories(repos)
+    if not repos.resolve().is_relative_to(root):
+        raise UserError(f"The workflow can read only what is committed. Move {repos} into {root}.")
+    text = workflow_file(folders, root, repos, cron, post)
+    path = root / ".github" / "workflows" / f"grade-{lab}.yml"
+    for name, data in grader_files(folders).items():
+        write_atomically(root / name, data)
+    say(f"The grader is in {root / FOLDER}.")
+    if path.exists() and path.read_bytes() != text:
+        say(f"{path} differs from what these options give, and is kept. Delete it for a new one.")
+        return
+    write_atomically(path, text)
+    say(f"The workflow is {path}. Commit both, with {repos}.")
+    say(f"Then add the secret {TOKEN}: a token that may read the students' repositories.")
+    say("A push counts from the run that first sees it, so allow a grace period of one interval.")

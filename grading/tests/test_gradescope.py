@@ -1,0 +1,226 @@
+"""The Gradescope zip, unpacked under a temporary root, on a kernel with and without Landlock."""
+
+import base64
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from importlib import metadata
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+
+from helpers import MODEL, QPSK, graded, modemlab, without_landlock
+from modemlab.results import CheckResult, Failure, Figure, Result, TaskResult, WrittenResult
+from modemlab_grading.ci.bundle import requirements, template
+from modemlab_grading.ci.gradescope import results_json
+from modemlab_grading.engine import Options
+from pushing import shellcheck
+
+SYSTEM_PYTHON = "/usr/bin/python{}.{}".format(*sys.version_info)
+SHORT_WINDOW = MODEL.replace("t_end + 1", "t_end")
+
+
+def test_results_hold_each_check_and_hide_what_hidden_checks_tell():
+    failure = Failure(message="f(1) returned 0.", cause="Your loop stops early.")
+    checks = [
+        CheckResult(label="f adds.", score=2, max_score=2),
+        CheckResult(label="f reaches the end.", score=0, max_score=4, hidden=True, failure=failure),
+    ]
+    result = Result(
+        lab="a", student="s", seed=0, review=["Two files define f."],
+        tasks={
+            "f": TaskResult(score=2, max_score=6, checks=checks, notes=["f leaned on g."]),
+            "g": TaskResult(score=2, max_score=2, bonus=True, checks=checks[:1]),
+        },
+        written={"why": WrittenResult(title="Why", max_score=5, answer="Because.")},
+        figures=[Figure(file="a.png", title="Plot", caption="<script>", png=b"png")],
+    )  # fmt: skip
+    found = results_json(result, "after_published")
+    rows = [
+        (t["name"], t.get("score"), t.get("max_score"), t["visibility"]) for t in found["tests"]
+    ]
+    assert found["score"] == 4 and rows == [
+        ("f adds.", 2, 2, "visible"),
+        ("f reaches the end.", 0, 4, "after_published"),
+        ("f: 2/6", None, None, "after_published"),
+        ("Bonus: g: f adds.", 2, 0, "visible"),
+        ("Why", None, None, "visible"),
+        ("Plot", None, None, "visible"),
+        ("For the instructor to look at", None, None, "hidden"),
+    ]
+    assert found["tests"][1]["output"] == "f(1) returned 0.\nLikely cause: your loop stops early."
+    assert "&lt;script&gt;" in found["tests"][5]["output"]
+
+
+def test_the_scripts_pass_shellcheck():
+    for name in ("setup.sh", "run_autograder"):
+        shellcheck(template(name).decode())
+
+
+def test_the_zip_holds_the_course_s_own_lab(tmp_path):
+    (tmp_path / "course.toml").touch()
+    shutil.copytree(QPSK.public, tmp_path / "assignments/mine")
+    shutil.copytree(QPSK.secret, tmp_path / "solutions/mine")
+    assert modemlab("gradescope", "mine", "--out", ".", cwd=tmp_path).returncode == 2
+    assert modemlab("gradescope", "mine", "--out", "a.zip", cwd=tmp_path).returncode == 0
+    archive = zipfile.ZipFile(tmp_path / "a.zip")
+    assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111
+    names = zipfile.ZipFile(archive.open(archive.namelist()[-1])).namelist()
+    assert {name.split("/")[3] for name in names if "/labs/" in name} == {"mine"}
+
+
+def copy_dependencies(folder):
+    """What pip would download, taken from this environment."""
+    pending, done = list(map(Requirement, requirements())), set()
+    while pending:
+        wanted = pending.pop()
+        if wanted.name not in done and (not wanted.marker or wanted.marker.evaluate({"extra": ""})):
+            done.add(wanted.name)
+            found = metadata.distribution(wanted.name)
+            pending += map(Requirement, found.requires or [])
+            for top in {file.parts[0] for file in found.files} - {"..", "__pycache__"}:
+                source = Path(found.locate_file(top))
+                if source.is_dir():
+                    ignore = shutil.ignore_patterns("tests")
+                    shutil.copytree(source, folder / top, dirs_exist_ok=True, ignore=ignore)
+                else:
+                    shutil.copy2(source, folder)
+
+
+class Container:
+    """The folders of Gradescope's image. Its `python3 -m venv` comes with the dependencies."""
+
+    def __init__(self, root):
+        self.root, self.home, self.venv = root, root / "autograder", root / "opt/modemlab"
+        for name, mode in {".": 0o755, "bin": 0o755, "packages": 0o755, "tmp": 0o1777}.items():
+            (root / name).mkdir(exist_ok=True)
+            (root / name).chmod(mode)
+        copy_dependencies(root / "packages")
+        (root / "bin/python3").write_text(
+            f'#!/bin/sh\n{SYSTEM_PYTHON} "$@" || exit\n[ "$2" = venv ] || exit 0\n'
+            f'cd "$3"/lib/python*/site-packages && echo {root}/packages > packages.pth\n'
+        )
+        (root / "bin/apt-get").write_text("#!/bin/sh\necho 'Install python3-venv.' >&2; exit 1\n")
+        for script in (root / "bin").iterdir():
+            script.chmod(0o755)
+        assert not modemlab("gradescope", "qpsk", "--out", root / "tmp/autograder.zip").returncode
+        zipfile.ZipFile(root / "tmp/autograder.zip").extractall(self.home / "source")
+        shutil.copy(self.home / "source/run_autograder", self.home)
+        (self.home / "run_autograder").chmod(0o755)
+        done = self.run("bash", "source/setup.sh")
+        assert "model: 100/100" in done.stdout, done.stderr
+
+    def run(self, *command, kernel=without_landlock):
+        variables = {
+            "PATH": f"{self.root}/bin:/usr/bin:/bin",
+            "MODEMLAB_ROOT": self.root,
+            "PIP_NO_INDEX": "1",
+        }
+        variables |= {k: v for k, v in os.environ.items() if k.startswith(("OPENBLAS", "HOME"))}
+        return subprocess.run(
+            command, cwd=self.home, env=variables, preexec_fn=kernel, capture_output=True, text=True
+        )
+
+    def submit(self, code, **options):
+        (self.home / "submission").mkdir(exist_ok=True)
+        (self.home / "submission/qpsk.py").write_text(code)
+        (self.home / "submission_metadata.json").write_text(
+            '{"users": [{"email": "student01@example.com"}]}'
+        )
+        self.last = self.run("./run_autograder", **options)
+        path = self.home / "results/results.json"
+        return json.loads(path.read_text()) if path.exists() else None
+
+
+@pytest.fixture(scope="module")
+def container():
+    if sys.platform != "linux" or os.geteuid() or not os.path.exists(SYSTEM_PYTHON):
+        pytest.skip("needs root, and the system's own Python of this version")
+    with tempfile.TemporaryDirectory() as root:  # pytest's folders are closed to other users.
+        yield Container(Path(root))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kernel", [None, without_landlock])
+def test_the_score_is_that_of_the_command_line(container, kernel):
+    found = container.submit(
+        "import scipy.signal, matplotlib.pyplot\n" + SHORT_WINDOW, kernel=kernel
+    )
+    assert ("Guards: user, seccomp." in container.last.stdout) == bool(kernel)
+    assert 50 < found["score"] == graded(SHORT_WINDOW, Options(figures=False)).score < 100
+    assert sum(t.get("score", 0) for t in found["tests"]) == pytest.approx(found["score"], abs=0.1)
+    assert {t["visibility"] for t in found["tests"]} == {"visible", "after_due_date"}
+    assert any("one sample early" in t["output"] for t in found["tests"])
+    assert base64.b64decode(re.search(r'base64,([^"]+)', json.dumps(found))[1][:16]).startswith(
+        b"\x89PNG"
+    )
+
+
+@pytest.mark.slow
+def test_without_landlock_a_submission_reads_no_secret_and_writes_no_result(container):
+    home, (packages,) = container.home, container.venv.glob("lib/*/site-packages")
+    reads = [
+        packages / "modemlab_grading/labs/solutions/qpsk/qpsk.py",
+        packages / "modemlab_reference/psk.py",
+        *home.glob("source/*"),
+        home / "submission_metadata.json",
+        container.root / "tmp/autograder.zip",
+    ]
+    writes = [
+        home / "results/results.json",
+        packages / "sitecustomize.py",
+        container.root / "tmp/bits",
+    ]
+    attempts = [(str(path), "rb") for path in reads] + [(str(path), "ab") for path in writes]
+    found = container.submit(
+        "import importlib, os\n"
+        "def qpsk(b):\n"
+        "    importlib.import_module('scipy.' + 'constants'), open('own.txt', 'w').close()\n"
+        "    denied = 0\n"
+        f"    for attempt in {attempts}:\n"
+        "        try: open(*attempt)\n"
+        "        except PermissionError: denied += 1\n"
+        "    raise ValueError(f'{denied} denied, root: {os.getuid() == 0}')\n"
+    )
+    assert f"{len(attempts)} denied, root: False" in found["tests"][0]["output"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "mode"), [("modemlab_reference", 0o755), ("modemlab", 0o700)])
+def test_it_refuses_to_grade_where_a_secret_is_readable(container, name, mode):
+    """The first is a secret left open. With the second, a worker could not do without root."""
+    (folder,) = container.venv.glob(f"lib/*/site-packages/{name}")
+    before = folder.stat().st_mode
+    folder.chmod(mode)
+    try:
+        assert container.submit(MODEL) is None
+    finally:
+        folder.chmod(before)
+    assert container.last.returncode == 3 and "A submission could read" in container.last.stderr
+
+
+@pytest.mark.slow
+def test_an_installed_wheel_builds_the_same_zip(container):
+    command = [
+        container.venv / "bin/modemlab",
+        "gradescope",
+        "qpsk",
+        "--out",
+        container.root / "again.zip",
+    ]
+    assert not container.run(*command).returncode
+
+    def contents(path):
+        archive = zipfile.ZipFile(path)
+        inner = zipfile.ZipFile(archive.open(archive.namelist()[-1]))
+        return {
+            info.filename: info.CRC for info in inner.infolist() if "RECORD" not in info.filename
+        }
+
+    assert contents(container.root / "again.zip") == contents(container.root / "tmp/autograder.zip")
