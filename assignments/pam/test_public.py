@@ -1,0 +1,364 @@
+"""The public checks. Run them with `pytest`, or one task's with `pytest -k pam12`."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from comsig import sigSequ, sigWave
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from modemlab import expect, points
+from modemlab.strategies import arrays, decimals
+from modemlab.values import numbers
+
+PULSES = ["rect", "man", "tri", "sinc", "rcf", "rrcf"]
+every_pulse = pytest.mark.parametrize("ptype", PULSES)
+both_cosines = pytest.mark.parametrize("ptype", ["rcf", "rrcf"])
+few = settings(max_examples=8)
+
+ATOL = 1e-5
+ROUNDED = 1e-4  # For values that are written with four decimals.
+
+# With powers of 2 for these, no rounding error can move a sample across the edge of a pulse.
+BAUD_RATES = st.sampled_from([1, 128, 1024])
+EVEN_SPS = st.sampled_from([4, 8, 2, 16])
+SYMBOLS = arrays(st.sampled_from([1, -1, 3, -3]), least=2, most=8)
+
+
+def fields(value, kind, *names):
+    """The attributes of a sigWave or sigSequ. Any of them may hold anything, or be missing."""
+    found = vars(expect(value).as_instance(kind))
+    return [found.get(f"_{name}") for name in names]
+
+
+def samples(value, kind=sigWave):
+    return fields(value, kind, "sig")[0]
+
+
+def expect_time_axis(value, name, Fs, t0):
+    rate, start = fields(value, sigWave, "Fs", "t0")
+    expect(rate, f"the Fs of {name}").to_be_close(Fs)
+    expect(start, f"the t0 of {name}").to_be_close(t0, atol=1e-3 / Fs, rtol=1e-9)
+
+
+def expect_any(value, choices, atol=ATOL):
+    """The value is one of these arrays. If it is none, the message shows the nearest."""
+    got = np.ravel(numbers(value))
+
+    def distance(choice):
+        is_comparable = got.dtype.kind in "fc" and len(got) == len(choice)
+        return np.nansum(np.minimum(np.abs(got - choice), 1)) if is_comparable else np.inf
+
+    expect(value).to_be_close(min(choices, key=distance), atol)
+
+
+def cases(rows):
+    """Hypothesis tries every one of up to 30 rows."""
+    return given(row=st.sampled_from(rows))
+
+
+# trapfilt_taps
+
+TAPS = [
+    (4, 0.2, 0.5, [0.0708, 0.2832, 0.4, 0.2832, 0.0708]),
+    (4, 0.125, 0.25, [0.1551, 0.2236, 0.25, 0.2236, 0.1551]),
+    (6, 0.1, 1, [0.0509, 0.1146, 0.175, 0.2, 0.175, 0.1146, 0.0509]),
+]
+
+
+@points(1)
+@cases(TAPS)
+def test_trapfilt_taps_worked(student, row):
+    """trapfilt_taps gives the worked values."""
+    expect(student.trapfilt_taps(*row[:3])).to_be_close(row[3], ROUNDED)
+
+
+@points(1)
+@few
+@given(st.integers(1, 10), decimals(0.05, 0.25), decimals(0.1, 1))
+def test_trapfilt_taps_symmetric(student, half, phiL, alfa):
+    """trapfilt_taps gives N + 1 symmetric taps, with 2·phiL in the middle."""
+    taps = expect(student.trapfilt_taps(2 * half, phiL, alfa)).as_array(2 * half + 1)
+    expect(taps[half], "the middle tap").to_be_close(2 * phiL, ATOL)
+    expect(taps[::-1], "the reverse of the taps").to_be_close(taps, 2 * ATOL)
+
+
+@points(1)
+@few
+@given(st.integers(1, 10))
+def test_trapfilt_taps_no_roll_off(student, half):
+    """trapfilt_taps works for alfa = 0, where phiL = 0.25 makes every other tap zero."""
+    taps = expect(student.trapfilt_taps(4 * half, 0.25, 0)).as_array(4 * half + 1)
+    expect(taps[::2], "every other tap").to_be_close(0.5 * np.eye(2 * half + 1)[half], ATOL)
+
+
+# trapfilt
+
+
+def filtered(student, *arguments):
+    return expect(student.trapfilt(*arguments)).as_parts("sig_yt", "n")
+
+
+@points(1)
+@cases([(8000, 1000, 1, 0.25, 1), (50, 5, 1, 1, 2)])
+def test_trapfilt_impulse(student, row):
+    """trapfilt answers an impulse with its taps, centred on the impulse."""
+    Fs, fL, k, alfa, worked = row
+    taps = TAPS[worked][3]
+    sig_yt, _ = filtered(student, sigWave(np.eye(15)[6], Fs), fL, k, alfa)
+    middle = expect(samples(sig_yt)).as_array(15)[6 - len(taps) // 2 :][: len(taps)]
+    expect(middle, "the output around the impulse").to_be_close(taps, ROUNDED)
+
+
+@points(1)
+@few
+@given(st.sampled_from([(500, 1), (900, 0.75), (1000, 0.5), (1500, 0)]), decimals(0, 3))
+def test_trapfilt_tones(student, tone, phase):
+    """trapfilt scales a tone by the trapezoid's gain, without delay."""
+    f, gain = tone
+    x = np.cos(2 * np.pi * f * np.arange(400) / 16000 + phase)
+    sig_yt, _ = filtered(student, sigWave(x, 16000), 1000, 20, 0.2)
+    settled = expect(samples(sig_yt)).as_array(400)[160:240]
+    what = f"for this tone of {f} Hz, the output from index 160 on"
+    expect(settled, what).to_be_close(gain * x[160:240], 0.02)
+
+
+@points(1)
+@few
+@given(st.integers(3, 12), st.sampled_from([0, 0.3, -0.3]), st.integers(1, 2))
+def test_trapfilt_order(student, m, excess, k):
+    """trapfilt returns the order 2m, with m rounded to the nearest whole number."""
+    Fs = round(200 * (2 * m + excess) / k)
+    _, n = filtered(student, sigWave(np.eye(60)[0], Fs), 100, k, 0.5)
+    expect(n, "the order n").to_equal(4 * m)
+
+
+@points(2)
+@few
+@given(st.sampled_from([1000, 16000]), decimals(-2, 2).filter(bool))
+def test_trapfilt_time_axis(student, Fs, t0):
+    """trapfilt keeps the input's Fs and t0."""
+    sig_yt, _ = filtered(student, sigWave(np.eye(12)[5], Fs, t0), Fs / 8, 1, 0.5)
+    expect_time_axis(sig_yt, "sig_yt", Fs, t0)
+
+
+# pampt and pamhRt
+
+# For each pulse: sps, pparms and the samples.
+WORKED = {
+    "rect": [(2, [], [1, 1]), (4, [], [1, 1, 1, 1])],
+    "man": [(2, [], [-1, 1]), (4, [], [-1, -1, 1, 1])],
+    "tri": [(2, [], [0, 0.5, 1, 0.5]), (4, [], [0, 0.25, 0.5, 0.75, 1, 0.75, 0.5, 0.25])],
+    "sinc": [
+        (3, [1, 0], [0, 0.4135, 0.827, 1, 0.827, 0.4135]),
+        (2, [2, 0], [0, -0.2122, 0, 0.6366, 1, 0.6366, 0, -0.2122]),
+    ],
+    "rcf": [
+        (3, [1, 0.71], [0, 0.3333, 0.7845, 1, 0.7845, 0.3333]),
+        (2, [2, 0.37], [0, -0.1572, 0, 0.6165, 1, 0.6165, 0, -0.1572]),
+    ],
+    "rrcf": [
+        (3, [1, 0.71], [-0.114, 0.211, 0.8511, 1.194, 0.8511, 0.211]),
+        (2, [2, 0.37], [0.0565, -0.1274, -0.0882, 0.6044, 1.1011, 0.6044, -0.0882, -0.1274]),
+    ],
+}
+WINDOWED = [  # With np.kaiser, or with a window that is centred on t = 0.
+    (
+        (3, "sinc", [1, 2]),
+        [0, 0.3174, 0.8041, 0.9723, 0.6349, 0.1814],
+        [0, 0.2971, 0.7644, 1, 0.7644, 0.2971],
+    ),
+    (
+        (2, "sinc", [2, 4]),
+        [0, -0.078, 0, 0.6145, 0.9652, 0.4576, 0, -0.0188],
+        [0, -0.0691, 0, 0.5707, 1, 0.5707, 0, -0.0691],
+    ),
+]
+LIMITS = {  # sps, alpha, and the n at which the formula is 0/0, with the value there.
+    "rcf": [(4, 0.4, 5, -0.1414), (2, 1, 1, 0.5), (21, 0.35, 30, -0.1706), (13, 0.65, 10, 0.2155)],
+    "rrcf": [(8, 0.4, 5, 0.3883), (4, 1, 1, 1), (21, 0.35, 15, 0.2606), (13, 0.65, 5, 0.7626)],
+}
+
+
+def named(ptype, pparms):
+    """The last arguments of a call. Where a pulse has no parameters, pparms is left out."""
+    return (ptype, pparms) if pparms else (ptype,)
+
+
+@points(1)
+@every_pulse
+@cases([0, 1])
+def test_pampt_worked(student, ptype, row):
+    """pampt gives the worked values for {ptype}."""
+    sps, pparms, pulse = WORKED[ptype][row]
+    expect(student.pampt(sps, *named(ptype, pparms))).to_be_close(pulse, ROUNDED)
+
+
+@points(1)
+@cases(WINDOWED)
+def test_pampt_window(student, row):
+    """pampt tapers the sinc with a Kaiser window."""
+    expect_any(student.pampt(*row[0]), row[1:], ROUNDED)
+
+
+@points(0.5)
+@both_cosines
+@cases(range(4))
+def test_pampt_limits(student, ptype, row):
+    """pampt gives the limit of {ptype} where its formula is 0/0."""
+    sps, alpha, n, limit = LIMITS[ptype][row]
+    pulse = expect(student.pampt(sps, ptype, [2, alpha])).as_array(4 * sps)
+    expect(pulse[2 * sps + n], f"the value at t = {n}·TB/{sps}").to_be_close(limit, ROUNDED)
+
+
+@points(0.5)
+@both_cosines
+@cases([0, 1])
+def test_pampt_no_roll_off(student, ptype, row):
+    """pampt makes {ptype} a plain sinc for alpha = 0."""
+    sps, pparms, pulse = WORKED["sinc"][row]
+    expect(student.pampt(sps, ptype, pparms)).to_be_close(pulse, ROUNDED)
+
+
+@points(1)
+@every_pulse
+@cases([0, 1])
+def test_pamhRt_worked(student, ptype, row):
+    """pamhRt has the length of {ptype}, and turns it into a peak of 1."""
+    sps, pparms, pulse = WORKED[ptype][row]
+    h = expect(student.pamhRt(sps, *named(ptype, pparms))).as_array(len(pulse))
+    peak = np.convolve(pulse, h)[len(pulse) - 1]
+    expect(peak, "the middle of its convolution with the pulse").to_be_close(1, 5 * ROUNDED)
+
+
+# pam12
+
+
+@points(1)
+@every_pulse
+@cases([0, 1])
+def test_pam12_one_symbol(student, ptype, row):
+    """pam12 sends one symbol among zeros as the pulse {ptype}, centred on its time."""
+    sps, pparms, pulse = [worked for worked in WORKED[ptype] if worked[0] % 2 == 0][-row]
+    sig_st = student.pam12(
+        sigSequ([0, 0, 1 - 3 * row, 0, 0], 128), 128 * sps, *named(ptype, pparms)
+    )
+    centred = np.pad(pulse, (5 * sps - len(pulse)) // 2)
+    expect(samples(sig_st)).to_be_close((1 - 3 * row) * centred, 2 * ROUNDED)
+
+
+@points(1)
+@few
+@given(SYMBOLS, BAUD_RATES, EVEN_SPS)
+def test_pam12_triangles(student, an, FB, sps):
+    """pam12 adds overlapping pulses: tri joins the symbols with straight lines."""
+    sig_st = student.pam12(sigSequ(an, FB), sps * FB, "tri")
+    t = np.arange(len(an) * sps) / sps - 0.5
+    expect(samples(sig_st)).to_be_close(np.interp(t, range(-1, len(an) + 1), np.pad(an, 1)), ATOL)
+
+
+@points(3)
+@few
+@given(SYMBOLS, BAUD_RATES, EVEN_SPS, st.integers(-9, 9).filter(bool))
+def test_pam12_time_axis(student, an, FB, sps, n0):
+    """pam12 starts half a symbol before symbol n0."""
+    sig_st = student.pam12(sigSequ(an, FB, n0), sps * FB, "rect")
+    expect_time_axis(sig_st, "the result", sps * FB, (n0 - 0.5) / FB)
+    expect(samples(sig_st)).as_array(sps * len(an))
+
+
+# pamrcvr10
+
+
+def received(student, *arguments):
+    return expect(student.pamrcvr10(*arguments)).as_parts("sig_bn", "sig_bt", "ixn")
+
+
+@points(1)
+@every_pulse
+@cases([-1, 3])
+def test_pamrcvr10_one_symbol(student, ptype, row):
+    """pamrcvr10 turns one symbol of {ptype} into a peak of the symbol's size, at its time."""
+    sps, pparms, pulse = WORKED[ptype][1]
+    r = row * np.pad(pulse, 3 * sps - len(pulse) // 2)
+    _, sig_bt, _ = received(student, sigWave(r, 128 * sps), [128, 0], *named(ptype, pparms))
+    b = expect(samples(sig_bt)).as_array(len(r), real=True)
+    near = b[3 * sps - 1 : 3 * sps + 1]  # A filter that samples one sample late peaks earlier.
+    what = "the peak of sig_bt at the symbol's time"
+    expect(near[np.argmin(np.abs(near - row))], what).to_be_close(row, 10 * ROUNDED)
+
+
+@points(1)
+@few
+@given(SYMBOLS, BAUD_RATES, st.sampled_from([5, 7, 9]))
+def test_pamrcvr10_plain_baud_rate(student, an, FB, sps):
+    """pamrcvr10 also takes a plain FB, and recovers rect symbols at an odd Fs/FB."""
+    sig_rt = sigWave(np.repeat(1.0 * an, sps), sps * FB, -(sps // 2) / (sps * FB))
+    sig_bn, _, _ = received(student, sig_rt, FB, "rect")
+    expect(samples(sig_bn, sigSequ), "sig_bn").to_be_close(an, ATOL)
+
+
+class Frame(NamedTuple):
+    arguments: tuple
+    n0: int
+    ixn: np.ndarray
+
+
+def frame(FB, sps, n0, dly, ixn, length):
+    """A signal in which symbol n0 is to be sampled at ixn[0]."""
+    t0 = (round((n0 + dly) * sps) - int(ixn[0])) / (sps * FB)
+    r = np.round(np.cos(np.arange(length) ** 2), 2)
+    return Frame((sigWave(r, sps * FB, t0), [FB, dly], "rect"), n0, ixn)
+
+
+@st.composite
+def frames(draw, delayed=False, any_start=False):
+    """Unless `any_start`, the signal starts at −TB/2. No sampling time is near an end."""
+    FB, sps, count = draw(BAUD_RATES), draw(st.sampled_from([8, 16])), draw(st.integers(2, 5))
+    dly = draw(st.sampled_from([0.25, -0.25, 0.1, -0.1, 0.23, -0.23, 0.14])) if delayed else 0
+    n0 = draw(st.integers(-9, 9).filter(bool)) if any_start else 0
+    first = draw(st.integers(2, sps - 2)) if any_start else round((0.5 + dly) * sps)
+    ixn = first + sps * np.arange(count)
+    return frame(FB, sps, n0, dly, ixn, ixn[-1] + draw(st.integers(3, sps - 1)))
+
+
+def expect_sampled(sig_bn, sig_bt, ixn, length):
+    b = expect(samples(sig_bt), "sig_bt").as_array(length)
+    expect(samples(sig_bn, sigSequ), "sig_bn, which samples sig_bt at ixn,").to_be_close(
+        b[ixn], 2 * ATOL
+    )
+
+
+def expect_instants(student, frame):
+    sig_bn, sig_bt, ixn = received(student, *frame.arguments)
+    expect(ixn, "ixn").to_equal(frame.ixn)
+    expect_sampled(sig_bn, sig_bt, frame.ixn, len(frame.arguments[0]))
+
+
+@points(2)
+@few
+@given(frames())
+def test_pamrcvr10_instants(student, frame):
+    """pamrcvr10 samples the filter's output at each t = nTB."""
+    expect_instants(student, frame)
+
+
+@points(2)
+@given(frames(delayed=True))
+def test_pamrcvr10_delay(student, frame):
+    """pamrcvr10 takes the sample nearest to each t = (n + dly)·TB."""
+    expect_instants(student, frame)
+
+
+@points(2)
+@few
+@given(frames(any_start=True))
+def test_pamrcvr10_axes(student, frame):
+    """pamrcvr10 gives sig_bt the input's time axis, and sig_bn its FB and first n."""
+    sig_rt, (FB, _), _ = frame.arguments
+    sig_bn, sig_bt, _ = received(student, *frame.arguments)
+    expect_time_axis(sig_bt, "sig_bt", sig_rt.get_Fs(), sig_rt.get_t0())
+    rate, n0 = fields(sig_bn, sigSequ, "FB", "n0")
+    expect(rate, "the FB of sig_bn").to_be_close(FB)
+    expect(n0, "the n0 of sig_bn").to_equal(frame.n0)

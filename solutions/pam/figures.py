@@ -1,0 +1,55 @@
+"""The handout's figures. `modemlab build pam` draws them."""
+
+import numpy as np
+from link import PARMS
+from matplotlib.figure import Figure
+
+from modemlab.plots import COLOURS, THEORY, panels
+from modemlab_grading.diagrams import block_diagram
+from modemlab_reference import filters, pulses
+
+
+def chain() -> Figure:
+    return block_diagram(
+        ["symbols a[n]", "*pam12, with\npampt", "s(t)", "white noise"],
+        ["r(t)", "*pamrcvr10,\nwith pamhRt", "b(t), sampled\nat (n + dly)TB", "decision"],
+    )
+
+
+def trapezoid() -> Figure:
+    taps, f = filters.trapezoid_taps(320, 1 / 16, 0.2), np.linspace(0, 2000, 401)
+    figure, (left, right) = panels(1, 2, height=2.6)
+    left.plot(np.arange(-160, 161), taps, color=COLOURS[0])
+    left.set(xlabel="m", title="The taps")
+    right.plot(f, filters.frequency_response(taps, f / 16000).real, color=COLOURS[0], linewidth=3)
+    right.plot(f, filters.trapezoid_gain(f, 1000, 0.2), **THEORY)
+    right.set(xlabel="f (Hz)", title="H(f) on the trapezoid")
+    return figure
+
+
+def shapes() -> Figure:
+    figure, axes = panels(3, 2, height=5.6)
+    for ax, ptype in zip(axes, pulses.PULSES, strict=True):
+        pparms = PARMS.get(ptype, [])
+        t = np.linspace(-1, 1, 801) * (4.2 if pparms else 1.3)
+        ax.plot(t, pulses.pulse_at(t, ptype, pparms), color="grey", linewidth=1)
+        n = pulses.pulse_indices(4, ptype, pparms)
+        ax.plot(n / 4, pulses.pulse(4, ptype, pparms), ".", color=COLOURS[0])
+        ax.set(title=f"{ptype} {pparms or ''}", xlabel="t/TB")
+    return figure
+
+
+def sampling() -> Figure:
+    symbols, t = np.array([1, -1, -1, 1, -1]), np.arange(-4, 36) / 8
+    sent = pulses.modulate(symbols, t, "rect")
+    output = pulses.matched_output(sent, np.ones(8), -4)
+    figure, (ax,) = panels(height=2.6)
+    ax.step(t, sent, where="post", color="grey", label="s(t)")
+    ax.plot(t, output, ".-", color=COLOURS[0], label="b(t)")
+    ax.plot(t[4::8], output[4::8], "o", color=COLOURS[1], label="b[n]")
+    ax.set(xlabel="t/TB", xlim=(-0.6, 5.4), title="rect at 8 samples a symbol")
+    ax.legend(loc="center right")
+    return figure
+
+
+FIGURES = [chain, trapezoid, shapes, sampling]
