@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from modemlab import expect, points
 from modemlab.strategies import decimals
 
-# Worked by hand: (N, k, a symbol on carrier k, the bank's samples, the FFT's samples).
+# Worked values: (N, k, a symbol on carrier k, the bank's samples, the FFT's samples).
 H, D = 3**0.5 / 2, 0.5**0.5
 WORKED = [
     (2, 1, 2, [2, 0, -2, 0], [1, 0, -1, 0]),
@@ -169,7 +169,7 @@ def test_remove_prefix_none(student, frame):
     expect_close(student.remove_prefix(frame.bare, frame.N, 0), frame.bare, frame.bare)
 
 
-# Worked by hand: the taps, and H[k] for the carriers 1 to N − 1.
+# Worked values: the taps, and H[k] for the carriers 1 to N − 1.
 CHANNELS = [
     ([1, 0.5], [1 - 0.5j]),
     ([0, 1], [0.5 - H * 1j, -0.5 - H * 1j]),
