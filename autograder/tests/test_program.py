@@ -24,6 +24,8 @@ def load(text, overrides=None, **helpers):
         "def by_2(x): return 3 * x\ndef f(x): return globals()[f'by_{x}'](x)",
         "def f(x): return f.k * x\nf.k = 3",
         "f = lambda x: 3 * x",
+        "T = [0] * 3\ndef fill():\n    t = T\n    t[2] = 6\nfill()\ndef f(x): return T[x]",
+        "class C:\n    @classmethod\n    def init(cls): cls.k = 3\nC.init()\ndef f(x): return C.k * x",
         "def f(x): return 3 * x\nf = f(1)",
         "def f(x: Undefined) -> Missing: return 3 * x",
         "K = np.sqrt(9)\nimport numpy as np\ndef f(x): return K * x",
@@ -75,6 +77,12 @@ def test_a_package_that_is_not_offered_is_named():
     f, g, _ = load("import pandas as pd\ndef f(x): return pd.Series(x)\ndef g(x): return x")
     assert "pandas is not among your files, and this lab does not offer it" in f.problem.message
     assert g.value == 2
+
+
+def test_a_misspelt_name_is_pointed_out():
+    f, g, _ = load("def F(x): return x")
+    assert f.problem.message == "is missing. Did you name it F?"
+    assert g.problem.message == "is missing: no function is named g"
 
 
 def test_unneeded_code_is_left_out_with_a_note():

@@ -181,6 +181,17 @@ def test_a_task_has_a_total_budget():
         assert "too slow" in runner.run("f", [()] * 20)[-1].problem.message
 
 
+def test_a_reply_that_trickles_in_does_not_hold_up_the_run():
+    text = "import os, threading\ndef f():\n    os.write(3, bytes([0, 1, 0, 0]))\n    while not threading.Event().wait(0.02): os.write(3, b' ')"
+    reply = call(text, limits=Limits(task_seconds=0.2, idle_seconds=0.2))
+    assert "wait" in reply.problem.message
+
+
+def test_a_raised_recursion_limit_is_kept():
+    text = "import sys\nsys.setrecursionlimit(5000)\ndef f(n): return n and 1 + f(n - 1)"
+    assert call(text, 2000).value == 2000
+
+
 def test_output_is_capped_and_clean():
     reply = call("def f(): print('\\x1b[2J' + 'x' * 10**7); raise ValueError('\\x1b]0;title\\x07')")
     assert len(reply.printed) <= 600

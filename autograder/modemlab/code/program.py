@@ -6,6 +6,7 @@ import sys
 import warnings
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from importlib import import_module
 from types import ModuleType
 from typing import Any, NoReturn
@@ -71,6 +72,14 @@ class Program:
             warnings.simplefilter("ignore")
             found = {name: vars(self._module(home)).get(name) for name, home in code.homes.items()}
         self._loading = False
+        for name in found.keys() - self.overrides.keys():
+            defined = {
+                n.lower(): n for s in self._sources.values() for n in s.functions if n not in found
+            }
+            if not callable(found[name]) and (
+                near := get_close_matches(name.lower(), defined, 1, 0.8)
+            ):
+                found[name] = _raiser(name, f"is missing. Did you name it {defined[near[0]]}?")
         functions = {name: f for name, f in {**found, **self.overrides}.items() if callable(f)}
         self.runner = Functions(functions, load_records(code.records), self._sources, self._lost)
         del self.notes[MAX_NOTES:]
@@ -103,10 +112,10 @@ class Program:
                 if reason := self._run(step, source, names):
                     failed.append((step, reason))
                 for name in step.binds & self.code.homes.keys() & names.keys():
-                    if name in self.overrides:
-                        names[name] = self.overrides[name]
-                    elif not callable(names[name]):  # As after `sync = sync(mf, ...)`.
-                        names[name] = written.get(name)
+                    if not callable(names[name]):  # As after `sync = sync(mf, ...)`.
+                        names[name] = written.get(name, names[name])
+                    elif name in self.overrides:
+                        names[name] = written[name] = self.overrides[name]
                     elif not is_stub(step.node):
                         written[name] = names[name]
         for step, reason in failed:
@@ -117,7 +126,7 @@ class Program:
                 for name in (step.binds & self.code.homes.keys()) - names.keys():
                     names[name] = _raiser(name, f"cannot be loaded, because {reason}")
         for name, function in self.overrides.items():
-            if name in names or self.code.modules.get(self.code.homes[name]) is source:
+            if callable(names.get(name)) or self.code.modules.get(self.code.homes[name]) is source:
                 names[name] = function
         if unused:
             more = f" and {len(unused) - 1} more" if len(unused) > 1 else ""

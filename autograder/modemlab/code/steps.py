@@ -16,6 +16,7 @@ from types import CodeType
 from modemlab.code.source import Broken, Source, bound, mentioned
 
 _DYNAMIC = {"globals", "locals", "vars", "eval", "exec", "getattr", "setattr"}
+_SETTINGS = {"setrecursionlimit", "getcontext", "setcontext", "seterr", "set_printoptions"}
 _PURE = {"sqrt", "log", "log2", "log10", "exp", "int", "float", "complex", "round", "len"}
 
 
@@ -66,7 +67,12 @@ class Step:
 
     @cached_property
     def acts_on(self) -> set[str]:
-        """Names in calls that are made for their effect, as in `table.append(x)`."""
+        """Names in calls that are made for their effect, as in `table.append(x)`.
+
+        A function that returns nothing is all effect.
+        """
+        if not any(isinstance(node, ast.Return) and node.value for node in ast.walk(self.node)):
+            return self.uses
         names: set[str] = set()
         for node in ast.walk(self.node):
             call = node.value if isinstance(node, ast.Expr) else None
@@ -106,6 +112,7 @@ def needed_steps(steps: list[Step], tasks: Iterable[str]) -> set[Step]:
     actions = [step for step in steps if not step.defines and not step.imports]
     variables = {name for step in actions if not step.is_constant for name in step.binds}
     variables |= {name for step in definitions for name in step.stores_into}
+    variables |= {step.node.name for step in steps if isinstance(step.node, ast.ClassDef)}
     names = {*tasks, "*"}
     kept: set[Step] = set()
 
@@ -115,7 +122,7 @@ def needed_steps(steps: list[Step], tasks: Iterable[str]) -> set[Step]:
         if step.defines or step.imports or step.is_main_guard:
             return bool(getattr(step.node, "decorator_list", None))
         touched = step.stores_into | (step.uses & variables)
-        return bool(touched & names or step.uses & (changers | _DYNAMIC))
+        return bool(touched & names or step.uses & (changers | _DYNAMIC | _SETTINGS))
 
     while True:
         changers = _changers(definitions, names, variables)

@@ -15,6 +15,8 @@ from modemlab_grading.sandbox.launcher import Process
 TICK = 0.05
 MB = 2**20
 REPLIES_PER_TASK = 16
+PATIENCE = 5
+"""A worker that is never quite idle is still stopped after this many times its CPU budget."""
 
 
 class Stopped(Exception):
@@ -31,6 +33,7 @@ class Usage:
 
     cpu: float = 0.0
     idle: float = 0.0
+    waited: float = 0.0
     received: int = 0
 
 
@@ -98,9 +101,10 @@ class Supervisor:
         return data
 
     def _inspect(self, was_silent: bool) -> None:
-        self._inspected = time.monotonic()
+        last, self._inspected = self._inspected, time.monotonic()
         if not self.is_charged:
             return
+        self.usage.waited += min(self._inspected - last, 2 * TICK)  # We may have been held up.
         try:
             state = psutil.Process(self.process.pid)
             with state.oneshot():
@@ -129,6 +133,8 @@ class Supervisor:
             )
         if self.usage.idle > limits.idle_seconds:
             raise Stopped(f"was stopped after waiting for {limits.idle_seconds:g} s")
+        if self.usage.waited > PATIENCE * limits.task_seconds + limits.idle_seconds:
+            raise Stopped("kept the grader waiting too long")
         if memory > limits.memory_mb * MB:
             raise Stopped("ran out of memory")
         if threads > limits.threads:
