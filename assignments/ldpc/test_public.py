@@ -1,0 +1,150 @@
+"""The public checks. Run them with `pytest`, or one task's with `pytest -k syndrome`."""
+
+from itertools import combinations
+
+import numpy as np
+from codes import SMALL
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from modemlab import expect, fail, points
+from modemlab.strategies import generators
+
+
+@st.composite
+def graphs(draw, most_checks=7, most_bits=9):
+    """A matrix H, and the sorted edges that it was built from. No node is without an edge."""
+    m, n = draw(st.integers(1, most_checks)), draw(st.integers(1, most_bits))
+    pairs = st.tuples(st.integers(0, m - 1), st.integers(0, n - 1))
+    edges = sorted({(k % m, k % n) for k in range(max(m, n))} | draw(st.sets(pairs, max_size=20)))
+    H = np.zeros((m, n), dtype=int)
+    H[tuple(np.transpose(edges))] = 1
+    return H, edges
+
+
+def expect_edges(student, H, edges):
+    found = expect(student.tanner_edges(H)).as_array((len(edges), 2), real=True)
+    expect(sorted(map(tuple, found.tolist())), "the sorted list of edges").to_equal(edges)
+
+
+@points(1)
+def test_tanner_edges_worked(student):
+    """tanner_edges finds the edges of the README's matrix."""
+    bits = [(0, 1, 3), (1, 2, 4), (0, 4, 5), (2, 3, 5)]
+    expect_edges(student, SMALL, [(check, bit) for check in range(4) for bit in bits[check]])
+
+
+@points(4)
+@given(graphs())
+def test_tanner_edges_any_shape(student, graph):
+    """tanner_edges gives the (check, bit) pairs for a matrix of any shape."""
+    expect_edges(student, *graph)
+
+
+@points(1)
+def test_syndrome_worked(student):
+    """syndrome gives 1010 for the README's word, and zeros for its codeword."""
+    expect(student.syndrome(SMALL, np.array([1, 0, 1, 0, 1, 1]))).to_equal([1, 0, 1, 0])
+    expect(student.syndrome(SMALL, np.array([0, 0, 1, 0, 1, 1]))).to_equal([0, 0, 0, 0])
+
+
+@points(4)
+@given(graphs(), generators())
+@example((np.array([[1, 1], [0, 1]]), []), np.random.default_rng(0))
+def test_syndrome_follows_each_flip(student, graph, rng):
+    """syndrome starts at zero, and flipping a bit changes exactly the checks of that bit."""
+    H = graph[0]
+    y, expected = np.zeros(H.shape[1], dtype=int), np.zeros(len(H), dtype=int)
+    expect(student.syndrome(H, y.copy())).to_equal(expected)
+    for bit in rng.permutation(len(y))[:4]:
+        y[bit], expected = 1, expected ^ H[:, bit]
+        expect(student.syndrome(H, y.copy())).to_equal(expected)
+
+
+def decode(student, *arguments):
+    c_hat, success = expect(student.bit_flip(*arguments)).as_parts("c_hat", "success")
+    return expect(c_hat, "c_hat").as_bits(len(arguments[1])), success
+
+
+def expect_success(success, is_codeword):
+    found = bool(expect(success, "success").as_bits(()))
+    if found != is_codeword:
+        fail(f"success is {found}, but c_hat is {'a' if is_codeword else 'no'} codeword.")
+
+
+@st.composite
+def single_errors(draw, least=3, most=7):
+    """H, a codeword, and that word with one error. Each bit is in a pair of checks of its own."""
+    m = draw(st.integers(least, most))
+    pairs = draw(st.permutations(list(combinations(range(m), 2))))
+    H = np.array([[check in pair for pair in pairs] for check in range(m)], dtype=int)
+    ring = draw(st.permutations(range(m)))[: draw(st.integers(3, m))]
+    ones = [{a, b} for a, b in zip(ring, ring[1:] + ring[:1], strict=True)]
+    c = np.array([set(pair) in ones for pair in pairs], dtype=int)
+    return H, c, c ^ (np.arange(len(c)) == draw(st.integers(0, len(c) - 1)))
+
+
+@st.composite
+def dominoes(draw, least=2, most=7):
+    """H, and the word after 0, 1, 2, ... rounds: by every rule, each flip exposes the next bit."""
+    n = draw(st.integers(least, most))
+    own = np.eye(n, dtype=int)
+    H = np.concatenate([own[:1], own, own[:-1] + own[1:]])
+    words = np.triu(np.ones((n + 1, n), dtype=int))
+    order = draw(st.permutations(range(n)))
+    return H[:, order], words[:, order]
+
+
+@points(1)
+def test_bit_flip_worked(student):
+    """bit_flip decodes the README's word."""
+    c_hat, success = decode(student, SMALL, np.array([1, 0, 1, 0, 1, 1]))
+    expect(c_hat, "c_hat").to_equal([0, 0, 1, 0, 1, 1])
+    expect_success(success, True)
+
+
+@points(4)
+@given(single_errors())
+def test_bit_flip_single_error(student, case):
+    """bit_flip corrects a single error, in codes of several sizes."""
+    H, c, r = case
+    expect(decode(student, H, r)[0], "c_hat").to_equal(c)
+
+
+@points(3)
+@given(single_errors(), st.integers(1, 3))
+def test_bit_flip_stops_at_a_codeword(student, case, max_iter):
+    """bit_flip flips nothing once the syndrome is zero, even in the first round."""
+    H, c, r = case
+    for word in (c, r):
+        expect(decode(student, H, word, max_iter)[0], "c_hat").to_equal(c)
+
+
+@points(4)
+@given(dominoes())
+def test_bit_flip_many_rounds(student, case):
+    """bit_flip goes on for as many rounds as the word needs."""
+    H, words = case
+    for r in (words[0], words[1]):
+        expect(decode(student, H, r)[0], "c_hat").to_equal(words[-1])
+
+
+@points(3)
+@given(dominoes(), st.integers(1, 5))
+def test_bit_flip_max_iter(student, case, max_iter):
+    """bit_flip gives up after max_iter rounds, and returns the word as it then stands."""
+    H, words = case
+    expected = words[min(max_iter, len(words) - 1)]
+    expect(decode(student, H, words[0], max_iter)[0], "c_hat").to_equal(expected)
+
+
+@points(4)
+@given(dominoes())
+def test_bit_flip_success(student, case):
+    """bit_flip reports success only for a codeword, also if the last round made it one."""
+    H, words = case
+    c_hat, success = decode(student, H, words[-2], 1)
+    expect(c_hat, "c_hat").to_equal(words[-1])
+    expect_success(success, True)
+    c_hat, success = decode(student, H, words[0], 1)
+    expect_success(success, not c_hat.any())  # This code's only codeword is all zeros.
