@@ -123,7 +123,6 @@ class LocalRun(CheckPlugin):
             student="",
             seed=self.seed,
             tasks=self.tasks(),
-            best=self.lab.best,
             notes=self.notes,
         )
 

@@ -146,6 +146,7 @@ class Handler(BaseHTTPRequestHandler):
         if len(body) > 65536:
             return 422, {"message": "Validation Failed"}
         if self.command == "POST":
+            hub.before_posting()
             commit = re.fullmatch(r"/commits/(\w+)/comments", rest)[1]
             if commit not in git(hub.folder / f"{name}.git", "rev-list", "--all"):
                 return 422, {"message": f"No commit found for SHA: {commit}"}
@@ -197,6 +198,7 @@ def mock_github(folder):
         hub.folder, hub.url = folder, f"http://127.0.0.1:{hub.server_port}"
         hub.calls, hub.credentials, hub.next_answers = [], [], []
         hub.comments, hub.renamed, hub.public, hub.quota, hub.moved_to = {}, {}, set(), None, ""
+        hub.before_posting = lambda: None
         threading.Thread(target=hub.serve_forever, args=[0.01], daemon=True).start()
         yield hub
         hub.shutdown()

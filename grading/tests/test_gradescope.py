@@ -1,6 +1,7 @@
 """The Gradescope zip, unpacked under a temporary root, on a kernel with and without Landlock."""
 
 import base64
+import errno
 import json
 import os
 import re
@@ -147,12 +148,8 @@ def container():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kernel", [None, without_landlock])
-def test_the_score_is_that_of_the_command_line(container, kernel):
-    found = container.submit(
-        "import scipy.signal, matplotlib.pyplot\n" + SHORT_WINDOW, kernel=kernel
-    )
-    assert ("Guards: user, seccomp." in container.last.stdout) == bool(kernel)
+def test_the_score_is_that_of_the_command_line(container):
+    found = container.submit("import scipy.signal, matplotlib.pyplot\n" + SHORT_WINDOW)
     assert 50 < found["score"] == graded(SHORT_WINDOW, Options(figures=False)).score < 100
     assert sum(t.get("score", 0) for t in found["tests"]) == pytest.approx(found["score"], abs=0.1)
     assert {t["visibility"] for t in found["tests"]} == {"visible", "after_due_date"}
@@ -162,8 +159,19 @@ def test_the_score_is_that_of_the_command_line(container, kernel):
     )
 
 
+def with_few_ids():
+    """As in a container that has only 65,536 user ids, and no Landlock."""
+    import pyseccomp
+
+    without_landlock()
+    rules = pyseccomp.SyscallFilter(pyseccomp.ALLOW)
+    rules.add_rule(pyseccomp.ERRNO(errno.EINVAL), "setuid", pyseccomp.Arg(0, pyseccomp.GT, 65535))
+    rules.load()
+
+
 @pytest.mark.slow
-def test_without_landlock_a_submission_reads_no_secret_and_writes_no_result(container):
+@pytest.mark.parametrize("kernel", [None, without_landlock, with_few_ids])
+def test_a_submission_reads_no_secret_and_writes_no_result(container, kernel):
     home, (packages,) = container.home, container.venv.glob("lib/*/site-packages")
     reads = [
         packages / "modemlab_grading/labs/solutions/qpsk/qpsk.py",
@@ -186,9 +194,11 @@ def test_without_landlock_a_submission_reads_no_secret_and_writes_no_result(cont
         f"    for attempt in {attempts}:\n"
         "        try: open(*attempt)\n"
         "        except PermissionError: denied += 1\n"
-        "    raise ValueError(f'{denied} denied, root: {os.getuid() == 0}')\n"
+        "    raise ValueError(f'{denied} denied, root: {os.getuid() == 0}')\n",
+        kernel=kernel,
     )
-    assert f"{len(attempts)} denied, root: False" in found["tests"][0]["output"]
+    assert f"{len(attempts)} denied, root: {kernel is None}" in found["tests"][0]["output"]
+    assert f"Guards: {'user' if kernel else 'landlock'}, seccomp." in container.last.stdout
 
 
 @pytest.mark.slow

@@ -111,16 +111,19 @@ def test_a_long_limit_leaves_the_rest_for_the_next_run(course):
 
 def test_only_what_is_safe_to_repeat_is_retried(course):
     course.hub.next_answers = [(502, b"<html>"), None, (502, b"<html>")]
-    pytest.raises(NotPosted, course.post).match("GitHub answered 502")
+    with pytest.raises(NotPosted, match="GitHub answered 502"):
+        course.post()
     assert course.hub.calls == ["GET", "GET", "POST"]
     course.hub.next_answers = [(503, {})] * 6
-    pytest.raises(Unavailable, course.post)
+    with pytest.raises(Unavailable):
+        course.post()
 
 
 def test_a_redirect_takes_the_token_nowhere_else(course, tmp_path):
     with mock_github(tmp_path) as other:
         course.hub.next_answers = [(301, {}, {"Location": f"{other.url}/api/v3/repos/course/a"})]
-        pytest.raises(Declined, course.github.request, "GET", "repos/course/a")
+        with pytest.raises(Declined):
+            course.github.request("GET", "repos/course/a")
     assert not other.credentials
 
 

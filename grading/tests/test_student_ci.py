@@ -30,6 +30,7 @@ def on_github(clone):
     return failed, marks, summary.read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_files_follow_the_published_schemas_and_need_no_secret(tmp_path):
     clone = fresh_clone(tmp_path, {})
     for name, schema in {GITHUB: "github-workflows", GITLAB: "gitlab-ci"}.items():
@@ -58,20 +59,12 @@ def test_github_on_the_untouched_handout(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("is_right", [True, False])
-def test_gitlab_leaves_its_reports(tmp_path, is_right):
-    clone = fresh_clone(
-        tmp_path,
-        {"qpsk.py": MODEL.replace("def sync(", "def sync((" if not is_right else "def sync(")},
-    )
+def test_gitlab_leaves_its_reports_even_after_a_syntax_error(tmp_path):
+    clone = fresh_clone(tmp_path, {"qpsk.py": MODEL.replace("def sync(", "def sync((")})
     job = yaml.safe_load((clone / GITLAB).read_text())["public-checks"]
     done = shell("\n".join(job["script"]), clone, {**job["variables"], "CI_PROJECT_DIR": clone})
     reports = {kind: clone / path for kind, path in job["artifacts"]["reports"].items()}
-    assert "Public checks: " in done.stdout and "::error" not in done.stdout
-    assert (
-        (not done.returncode) == (not JUnitXml.fromfile(str(reports["junit"])).failures) == is_right
-    )
-    assert [f["check_name"] for f in json.loads(reports["codequality"].read_text())] == ["sync"] * (
-        not is_right
-    )
-    assert (clone / "ber.png").exists() == is_right
+    assert done.returncode == 1 and "Public checks: 55/85" in done.stdout
+    assert "There is no plot yet." in done.stdout and "::error" not in done.stdout
+    assert JUnitXml.fromfile(str(reports["junit"])).failures
+    assert [f["check_name"] for f in json.loads(reports["codequality"].read_text())] == ["sync"]

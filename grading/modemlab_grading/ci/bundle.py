@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import io
+import re
 import zipfile
 from collections.abc import Iterable, Mapping
 from importlib import metadata, resources
@@ -61,9 +62,7 @@ def wheel(labs: Iterable[LabFolders]) -> tuple[str, bytes]:
 def template(name: str, **values: str) -> bytes:
     """One of our scripts or workflows, with each `@KEY@` filled in."""
     text = (TEMPLATES / name).read_text("utf-8")
-    for key, value in values.items():
-        text = text.replace(f"@{key.upper()}@", value)
-    return text.encode()
+    return re.sub("@([A-Z]+)@", lambda key: values[key[1].lower()], text).encode()
 
 
 def _text(lines: Iterable[str]) -> bytes:

@@ -89,6 +89,8 @@ def run(task: str, home: Path, shared: Iterable[Path]) -> None:
     else:
         submission = read_submission(student_id(home), home / "submission")
         result = grade(lab, submission, Options(settings.seed), launcher)
+        if "seccomp" not in launcher.guards:
+            result.review.append("This container let the submission use the network and processes.")
         text = json.dumps(results_json(result, settings.hidden), indent=1)
         write_atomically(home / "results" / "results.json", text.encode())
     print(f"{result.student}: {points(result.score, result.max_score)}")

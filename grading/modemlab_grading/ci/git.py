@@ -7,6 +7,7 @@ import os
 import subprocess
 import tempfile
 import threading
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import partial
@@ -38,6 +39,8 @@ NOT_INHERITED = (
     *("GIT_OBJECT_", "GIT_ALTERNATE_", "GIT_QUARANTINE_", "GIT_PROTOCOL", "GIT_TRACE", "GIT_CURL_"),
 )
 """What a hook is told about its own repository, and what would print credentials."""
+
+_running: set["subprocess.Popen[bytes]"] = set()
 
 
 class GitFailed(Exception):
@@ -73,18 +76,24 @@ def git(
     return output
 
 
+def stop_all() -> None:
+    """Git runs apart from the terminal, where it could ask a question, so Ctrl-C misses it."""
+    for child in list(_running):
+        _stop(child)
+
+
+def _stop(child: "subprocess.Popen[bytes]") -> None:
+    with suppress(psutil.Error):
+        for helper in psutil.Process(child.pid).children(recursive=True):
+            helper.kill()
+    child.kill()
+
+
 def _output(child: "subprocess.Popen[bytes]", most: int) -> bytes:
-    timed_out = threading.Event()
-
-    def stop() -> None:
-        timed_out.set()
-        with suppress(psutil.Error):
-            for helper in psutil.Process(child.pid).children(recursive=True):
-                helper.kill()
-        child.kill()
-
-    timer = threading.Timer(SECONDS, stop)
+    deadline = time.monotonic() + SECONDS
+    timer = threading.Timer(SECONDS, _stop, [child])
     timer.start()
+    _running.add(child)
     with child:
         try:
             output: bytes = child.stdout.read(most + 1) if child.stdout else b""
@@ -92,11 +101,12 @@ def _output(child: "subprocess.Popen[bytes]", most: int) -> bytes:
                 raise TooLong(f"the answer is longer than {most // MB} MB")
             child.wait()
         except BaseException:
-            stop()
+            _stop(child)
             raise
         finally:
             timer.cancel()
-    if timed_out.is_set():
+            _running.discard(child)
+    if child.returncode and time.monotonic() >= deadline:
         raise GitFailed(f"no end after {SECONDS} s")
     return output
 

@@ -13,7 +13,7 @@ from pydantic import AwareDatetime, TypeAdapter, ValidationError
 
 from modemlab.errors import UserError
 from modemlab.show import clean, shorten
-from modemlab_grading.ci.git import GitFailed, git, read_commit
+from modemlab_grading.ci.git import GitFailed, git, read_commit, stop_all
 from modemlab_grading.ci.remote import Remote, parse_remote
 from modemlab_grading.handin import Handin
 from modemlab_grading.roll import safe_name
@@ -62,6 +62,7 @@ def fetch_class(file: Path, out: Path) -> list[Handin]:
         return list(pool.map(partial(fetch, out=out), repositories))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+        stop_all()
 
 
 def fetch(repository: Repository, out: Path) -> Handin:

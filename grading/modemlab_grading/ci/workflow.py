@@ -20,22 +20,33 @@ def repository_root() -> Path:
     return next((folder for folder in (start, *start.parents) if (folder / ".git").exists()), start)
 
 
-def workflow_file(lab: LabFolders, root: Path, repos: Path, cron: str, post: bool) -> bytes:
-    def quoted(path: Path | None) -> str:
-        return json.dumps(path.resolve().relative_to(root).as_posix() if path else "")
-
+def workflow_file(
+    lab: LabFolders, repos: Path, roster: Path | None, seed: int, cron: str, post: bool
+) -> bytes:
     if not re.fullmatch(r"[\w*/,-]+( [\w*/,-]+){4}", cron):
         raise UserError(f"{cron!r} is not a cron schedule. It has five fields, as in '7 * * * *'.")
     return template(
         "grade.yml",
         lab=lab.name,
+        seed=str(seed),
         cron=cron,
         post=json.dumps(post),
         python=f"{sys.version_info.major}.{sys.version_info.minor}",
         folder=FOLDER,
-        repos=quoted(repos),
-        course=quoted(course_folder()),
+        repos=_in_checkout(repos),
+        roster=_in_checkout(roster),
+        course=_in_checkout(course_folder()),
     )
+
+
+def _in_checkout(path: Path | None) -> str:
+    """A path as a YAML string."""
+    root = repository_root()
+    if path and not (path.exists() and path.resolve().is_relative_to(root)):
+        raise UserError(
+            f"{path} is not in {root}. The workflow reads only what is committed there."
+        )
+    return json.dumps(path.resolve().relative_to(root).as_posix() if path else "")
 
 
 def grader_files(lab: LabFolders) -> dict[str, bytes]:

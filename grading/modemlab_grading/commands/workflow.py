@@ -2,11 +2,11 @@ from pathlib import Path
 
 import click
 
-from modemlab.errors import UserError
 from modemlab_grading.catalog import find_lab
 from modemlab_grading.ci.remote import TOKEN
 from modemlab_grading.ci.repos import read_repositories
 from modemlab_grading.ci.workflow import FOLDER, grader_files, repository_root, workflow_file
+from modemlab_grading.personal import SECRET_FILE, SECRET_VARIABLE, course_secret
 from modemlab_grading.store import write_atomically
 from modemlab_grading.terminal import say
 
@@ -14,15 +14,15 @@ from modemlab_grading.terminal import say
 @click.command()
 @click.argument("lab")
 @click.option("--repos", required=True, type=Path, metavar="FILE", help="A CSV of student,url.")
+@click.option("--roster", type=Path, metavar="FILE", help="A CSV with names and extensions.")
+@click.option("--seed", default=0, metavar="N", help="Decides the inputs and the noise.")
 @click.option("--cron", default="7 * * * *", show_default=True, help="When to grade, in UTC.")
 @click.option("--post", is_flag=True, help="Post each student's feedback on their commit.")
-def workflow(lab: str, repos: Path, cron: str, post: bool) -> None:
+def workflow(lab: str, repos: Path, roster: Path | None, seed: int, cron: str, post: bool) -> None:
     """Write a GitHub Actions workflow that grades pushes, in your private course repository."""
     folders, root = find_lab(lab), repository_root()
     read_repositories(repos)
-    if not repos.resolve().is_relative_to(root):
-        raise UserError(f"The workflow can read only what is committed. Move {repos} into {root}.")
-    text = workflow_file(folders, root, repos, cron, post)
+    text = workflow_file(folders, repos, roster, seed, cron, post)
     path = root / ".github" / "workflows" / f"grade-{lab}.yml"
     for name, data in grader_files(folders).items():
         write_atomically(root / name, data)
@@ -33,4 +33,6 @@ def workflow(lab: str, repos: Path, cron: str, post: bool) -> None:
     write_atomically(path, text)
     say(f"The workflow is {path}. Commit both, with {repos}.")
     say(f"Then add the secret {TOKEN}: a token that may read the students' repositories.")
-    say("A push counts from the run that first sees it, so allow a grace period of one interval.")
+    if course_secret(folders):
+        say(f"Add the secret {SECRET_VARIABLE} too, with the text of {SECRET_FILE}.")
+    say("A push counts from the run that first sees it. Allow for that with grace_minutes.")

@@ -15,6 +15,8 @@ concurrency:
 env:
   LAB: "@LAB@"
   REPOS: @REPOS@
+  ROSTER: @ROSTER@
+  SEED: "@SEED@"
   BRANCH: grades-@LAB@
   POST_FEEDBACK: "@POST@"
   MODEMLAB_COURSE: @COURSE@
@@ -67,7 +69,19 @@ jobs:
           resume=$(python -c 'import secrets; print(secrets.token_hex())')
           echo "::stop-commands::$resume"
           trap 'echo "::$resume::"' EXIT
-          modemlab grade "$LAB" --repos "$REPOS" --out "$RUNNER_TEMP/grades" --require-sandbox
+          modemlab grade "$LAB" --repos "$REPOS" --roster "${ROSTER:-none}" --seed "$SEED" \
+            --out "$RUNNER_TEMP/grades" --require-sandbox
+
+      - name: Report what could not be fetched
+        run: |
+          cd "$RUNNER_TEMP/grades"
+          if failed=$(grep -c '"problem": "The repository could not be fetched' class.json); then
+            if [ ! -d .repos/copies ]; then
+              echo "::error::No work could be fetched. Is the secret MODEMLAB_TOKEN set and valid?"
+              exit 1
+            fi
+            echo "::warning::Repositories that could not be fetched: $failed. See the step Grade."
+          fi
 
       - name: Post the feedback
         if: ${{ !cancelled() && steps.restore.outcome == 'success' && env.POST_FEEDBACK == 'true' }}
@@ -83,7 +97,7 @@ jobs:
             git -C "$RUNNER_TEMP/grades" -c user.name=modemlab -c user.email=modemlab@invalid "$@"
           }
           save() { git push --quiet origin "$(grades rev-parse HEAD):refs/heads/$BRANCH"; }
-          grades add --all
+          grades add --all -- . ':!.lock'
           if grades diff --cached --quiet; then exit 0; fi
           grades commit --quiet --message "Grade $LAB"
           if ! save; then

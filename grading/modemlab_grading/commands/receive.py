@@ -1,0 +1,35 @@
+import sys
+from pathlib import Path
+
+import click
+
+from modemlab.summary import points, score_table
+from modemlab_grading.catalog import find_lab
+from modemlab_grading.ci.formats import remarks
+from modemlab_grading.ci.hook import grade_push
+from modemlab_grading.ci.remote import Remote
+from modemlab_grading.ci.repos import NothingToGrade, Repository
+from modemlab_grading.terminal import say
+
+
+@click.command(hidden=True)
+@click.argument("lab")
+@click.option("--student", required=True)
+@click.option("--repo", required=True)
+@click.option("--ref", default="")
+@click.option("--out", required=True, type=Path)
+@click.option("--seed", default=0)
+def receive(lab: str, student: str, repo: str, ref: str, out: Path, seed: int) -> None:
+    """What a post-receive hook runs. The student sees the standard output."""
+    lines = sys.stdin.buffer.read().decode(errors="replace").split("\n")
+    pushed = {name: new for _, new, name in (line.split(" ", 2) for line in lines if line)}
+    try:
+        result = grade_push(
+            find_lab(lab), Repository(student, Remote(repo), ref), pushed, out, seed
+        )
+    except NothingToGrade as reason:
+        say(f"This push is not graded. {reason}")
+        return
+    head = f"{result.title}: {points(result.score, result.max_score)}"
+    table = score_table(result.tasks) if result.files else []
+    say("\n".join(["", head, "", *table, "", *result.notes, *remarks(result), ""]))
