@@ -7,7 +7,6 @@ import hmac
 import os
 import secrets
 import unicodedata
-from collections.abc import Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Protocol
@@ -104,39 +103,35 @@ def holds(given: str, answer: str) -> bool:
     return sum(block.size for block in blocks) >= LIKENESS * len(answer)
 
 
-def mark_personal(lab: LabFolders, result: Result, ids: Sequence[str] = ()) -> None:
+def mark_personal(lab: LabFolders, result: Result) -> None:
     """Mark the part that holds a student's answers, or leave it to a person and say why.
-
-    `ids` are those of the people whom the work counts for, if not `result.student`. The one
-    that fits best counts. Marking again replaces the earlier mark.
 
     One right answer proves that the id and the secret are those of the release. Without one, a
     wrong id, a wrong secret and a classmate's answers all look alike, so no mark is given.
     """
     recipe = find_recipe(lab)
-    if not recipe or not (part := result.written.get(recipe.PART)) or not part.answer:
+    if not recipe or not (part := result.written[recipe.PART]).answer:
         return
-    unmarked, ids = f"“{part.title}” is not marked, because ", ids or [result.student]
-    part.score, result.review = None, [r for r in result.review if not r.startswith(unmarked)]
     secret = course_secret(lab)
     if not secret:
         part.comment = "This part could not be checked automatically. A person will look at it."
         result.review.append(
-            f"{unmarked}no course secret is set. "
+            f"“{part.title}” is not marked, because no course secret is set. "
             f"Grade again in the course folder, or with {SECRET_VARIABLE} set."
         )
         return
-    keys = [recipe.answers(personal_seed(secret, lab, student)) for student in ids]
-    found = [{name: holds(part.answer, answer) for name, answer in key.items()} for key in keys]
-    best = max(found, key=lambda right: sum(right.values()))
-    if not any(best.values()):
-        whose = " or ".join(ids)
-        part.comment = f"Nothing here matches the files made for {whose}. A person will look at it."
+    answers = recipe.answers(personal_seed(secret, lab, result.student))
+    missing = [name for name, answer in answers.items() if not holds(part.answer, answer)]
+    if len(missing) == len(answers):
+        part.comment = (
+            f"Nothing here matches the files made for the id {result.student}. "
+            "A person will look at it."
+        )
         result.review.append(
-            f"{unmarked}no answer matches the id {whose}. The answers are wrong or another "
-            "student's, or the files were released under another id or secret."
+            f"“{part.title}” is not marked, because no answer matches the id {result.student}. "
+            "The answers are wrong or another student's, or the files were released under "
+            "another id or secret."
         )
         return
-    missing = ", ".join(name for name, is_right in best.items() if not is_right)
-    part.score = round(part.max_score * sum(best.values()) / len(best), 2)
-    part.comment = f"Wrong or missing: {missing}." if missing else "All are right."
+    part.score = round(part.max_score * (1 - len(missing) / len(answers)), 2)
+    part.comment = f"Wrong or missing: {', '.join(missing)}." if missing else "All are right."

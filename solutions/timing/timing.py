@@ -6,7 +6,7 @@ import numpy as np
 ### BEGIN SOLUTION
 def strongest_line(x: np.ndarray, Fs: float, lo: float, hi: float, n: int) -> tuple[float, float]:
     """The frequency and the phase of the strongest line between lo and hi, from n FFT points."""
-    f = np.fft.rfftfreq(n, 1 / Fs)
+    f = Fs * np.fft.rfftfreq(n)
     spectrum = np.fft.rfft(x, n) * ((lo <= f) & (f <= hi))
     peak = np.argmax(np.abs(spectrum))
     return float(f[peak]), float(np.angle(spectrum[peak]))
@@ -21,9 +21,9 @@ def estimate_baud(r: np.ndarray, Fs: float, lo: float, hi: float) -> float:
     Once r is filtered and squared, its spectrum has a line at the baud rate.
     """
     ### BEGIN SOLUTION
-    f = np.fft.rfftfreq(len(r), 1 / Fs)
+    f = Fs * np.fft.rfftfreq(len(r))
     filtered = np.fft.irfft(np.fft.rfft(r) * (f < hi), len(r))
-    return strongest_line(filtered**2, Fs, lo, hi, 2 * len(r))[0]
+    return strongest_line(filtered**2, Fs, lo, hi, len(r))[0]
     ### END SOLUTION
 
 
@@ -42,8 +42,8 @@ def sampling_instants(b: np.ndarray, Fs: float, FB: float) -> np.ndarray:
     """Return the indices into `b` at which cos(2π(FB + fe)t + theta) peaks, one for each symbol."""
     ### BEGIN SOLUTION
     fe, theta = timing_error(b, Fs, FB)
-    period = Fs / (FB + fe)
-    return np.arange(-theta / (2 * np.pi) % 1 * period, len(b), period).astype(int)
+    cycles = (FB + fe) * np.arange(len(b)) / Fs + theta / (2 * np.pi)
+    return np.flatnonzero(np.diff(np.floor(cycles)))
     ### END SOLUTION
 
 
@@ -55,7 +55,7 @@ def clock_sync(r: np.ndarray, pulse: np.ndarray, sps: int, M: int = 32) -> np.nd
     """
     ### BEGIN SOLUTION
     taps = np.arange(len(pulse))
-    bank = np.array([np.interp(taps - m / M, taps, pulse) for m in range(M)]) / np.sum(pulse**2)
+    bank = np.array([np.interp(taps - m / M, taps, pulse) for m in range(M)]) / (pulse @ pulse)
     slopes = -sps * np.gradient(bank, axis=1)
     values, clock = [], 0.0
     while clock + len(pulse) < len(r):
@@ -86,7 +86,7 @@ def bits_to_text(bits: np.ndarray) -> str:
     [1, 0, 0, 0, 0, 0, 1, 0] gives "A".
     """
     ### BEGIN SOLUTION
-    rows = np.reshape(bits[: len(bits) // 8 * 8], (-1, 8))
+    rows = np.resize(bits, (len(bits) // 8, 8))
     return "".join(chr(code) for code in rows @ 2 ** np.arange(8))
     ### END SOLUTION
 

@@ -2,15 +2,88 @@ from pathlib import Path
 
 import click
 
-from modemlab_grading.catalog import find_lab
+from modemlab.errors import UserError
+from modemlab_grading.catalog import COURSE_FILE, LabFolders, course_folder, find_lab
+from modemlab_grading.classes.policy import read_policy
+from modemlab_grading.classes.roster import read_roster
 from modemlab_grading.handout import handout_files, write_files
-from modemlab_grading.terminal import say
+from modemlab_grading.personal import (
+    course_secret,
+    find_recipe,
+    make_secret,
+    personal_seed,
+    plain_id,
+    secret_file,
+)
+from modemlab_grading.roll import safe_name
+from modemlab_grading.sheets import csv_bytes
+from modemlab_grading.terminal import progress, say
+
+SHORT_SECRET = 16
 
 
 @click.command()
 @click.argument("lab")
 @click.option("--out", required=True, type=Path, metavar="DIR", help="The folder to write.")
-def release(lab: str, out: Path) -> None:
+@click.option("--student", metavar="ID", help="Add this student's personal files.")
+@click.option("--roster", type=Path, metavar="FILE", help="Write DIR/<id> for each student.")
+@click.option("--key", type=Path, metavar="FILE", help="Write their answers as CSV, for markers.")
+def release(
+    lab: str, out: Path, student: str | None, roster: Path | None, key: Path | None
+) -> None:
     """Write the handout that students get."""
-    write_files(handout_files(find_lab(lab).spec), out)
-    say(f"The {lab} handout is in {out}. Students start with its README.md.")
+    folders = find_lab(lab)
+    handout, recipe = handout_files(folders.spec), find_recipe(folders)
+    if student is None and not roster and not key:
+        write_files(handout, out)
+        say(f"The {lab} handout is in {out}. Students start with its README.md.")
+        if recipe:
+            say("Each student also needs files of their own: add --student ID or --roster FILE.")
+        return
+    if not recipe:
+        raise UserError(
+            f"The {lab} handout is the same for everyone. Leave out --student, --roster and --key."
+        )
+    places = _places(folders, out, student, roster)
+    if key and key.resolve().is_relative_to(out.resolve()):
+        raise UserError(f"{key} would be handed out with {out}. Put --key outside that folder.")
+    secret = _secret(folders)
+    seeds = {name: personal_seed(secret, folders, name) for name in places}
+    if key:
+        rows = [(name, *item) for name in seeds for item in recipe.answers(seeds[name]).items()]
+        write_files({key.name: csv_bytes([("id", "name", "answer"), *rows])}, key.parent)
+    for name in progress(places, len(places), "Writing"):
+        write_files(handout | recipe.files(seeds[name]), places[name])
+    if roster:
+        say(f"{out} has a {lab} handout for each of {len(places)} ids. Give each only their own.")
+    else:
+        say(f"The {lab} handout for {student} is in {out}. Grade their work under the same id.")
+
+
+def _places(
+    lab: LabFolders, out: Path, student: str | None, roster: Path | None
+) -> dict[str, Path]:
+    """The folder of each student's handout."""
+    if (student is None) == (roster is None):
+        raise UserError("Personal files need either --student ID or --roster FILE.")
+    if roster is None:
+        if not student or not student.strip():
+            raise UserError("--student is empty. Give the id under which the work will be graded.")
+        return {student: out}
+    course = course_folder()
+    policy = read_policy(course and course / COURSE_FILE, lab)
+    ids: dict[str, str] = {}
+    for person in read_roster(roster, lab.name, policy):
+        if (other := ids.setdefault(plain_id(person.id), person.id)) != person.id:
+            raise UserError(f"{roster}: {other} and {person.id} would share a folder. Change one.")
+    return {name: out / safe_name(name) for name in ids.values()}
+
+
+def _secret(lab: LabFolders) -> str:
+    secret = course_secret(lab)
+    if not secret:
+        secret = make_secret(lab)
+        say(f"Made {secret_file(lab)}. Keep it safe and private: grading needs it.")
+    if len(secret) < SHORT_SECRET:
+        say("Warning: the course secret is short enough to guess. Use a longer one.", stderr=True)
+    return secret
