@@ -37,9 +37,9 @@ def _figure(label: str, axis: str, curves: dict[str, Curve]) -> Figure:
     figure, (ax,) = panels(height=4.4)
     sample = max(curves.values(), key=lambda curve: len(curve.reference))
     if reference := _line(sample.reference):
-        ax.plot(*np.transpose(reference), **(REFERENCE | {"linewidth": 7}))
+        ax.plot(*np.transpose(reference), **REFERENCE)[0].set_linewidth(8)
     if sample.theory:
-        ax.plot(*np.transpose(sample.theory), **(THEORY | {"label": sample.theory_label}))
+        ax.plot(*np.transpose(sample.theory), **THEORY)[0].set_label(sample.theory_label)
     for colour, (points, students) in zip(COLOURS[:NAMED], ranked, strict=False):
         name = shorten(students[0], 24).replace("$", r"\$").lstrip("_")
         is_drawable = len(students) == 1 and all(ord(letter) < 0x500 for letter in name)

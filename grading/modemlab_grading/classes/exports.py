@@ -83,7 +83,7 @@ def _share(book: Gradebook, grade: float) -> float:
 def _comment(line: Line) -> str:
     if not (result := line.result):
         return "Nothing was handed in."
-    parts = {**result.tasks, **{part.title: part for part in result.written.values()}}
+    parts = result.tasks | {part.title: part for part in result.written.values()}
     scores = [
         f"{n} {points(p.score, p.max_score)}" for n, p in parts.items() if p.score is not None
     ]

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from modemlab_grading.terminal import say
 BELOW_THE_MARK = 1
 
 
-def _file(name: str, says: str) -> Any:
+def _file(name: str, says: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     return click.option(name, type=Path, metavar="FILE", help=says)
 
 
