@@ -1,0 +1,205 @@
+"""Known mistakes. Each docstring is the hint for a student whose function behaves like it."""
+
+import numpy as np
+import turbo as model
+
+from modemlab.values import alike
+from modemlab_grading.authoring import mistake
+from modemlab_reference import convolutional
+from modemlab_reference import turbo as reference
+
+
+def _register(u):
+    """u[n] ⊕ p[n] = a[n − 1]."""
+    longer = np.append(u, 0)
+    return (longer ^ model.rsc_parity(longer))[1:]
+
+
+@mistake("rsc_parity")
+def no_feedback(u):
+    """Your register holds the inputs u, but it must hold a, which includes the feedback."""
+    return convolutional.encode(u, (0o5,))
+
+
+@mistake("rsc_parity")
+def inputs_in_the_register(u):
+    """You work out a[n] but shift u[n] into the register, so nothing is fed back."""
+    return convolutional.encode(u, (0o6, 0o7))[0::2]
+
+
+@mistake("rsc_parity")
+def register_returned(u):
+    """You return a, the bits in the register, but the parity is asked for."""
+    return _register(u)
+
+
+@mistake("rsc_parity")
+def polynomials_swapped(u):
+    """Feedback and feed-forward have changed places: it is the feedback that uses both stored bits."""
+    a = [0, 0]
+    for bit in u:
+        a.append(bit ^ a[-2])
+    return convolutional.encode(a[2:], (0o7,))
+
+
+@mistake("rsc_parity")
+def systematic_included(u):
+    """You return the inputs between the parity bits, but only the parity is asked for."""
+    return np.column_stack([u, model.rsc_parity(u)]).ravel()
+
+
+def _same_llrs(a, b):
+    """Certainty may be written as infinity or as any large number."""
+    return alike(np.clip(a, -300, 300), np.clip(b, -300, 300), 1e-5)
+
+
+@mistake("bcjr")
+def max_log(Ls, Lp, La):
+    """You keep only the best path where two meet, which is the max-log approximation. The exact LLR adds up their probabilities."""
+    return reference.bcjr(Ls, Lp, La, np.maximum)
+
+
+def _ends_in_zero(a, b):
+    """With one or two bits, a terminated decoder's values depend on how it writes 'impossible'."""
+    return np.all(np.ravel(a) > 20) if np.size(b) < 3 else _same_llrs(a, b)
+
+
+@mistake("bcjr", same=_ends_in_zero)
+def terminated_end(Ls, Lp, La):
+    """Your β starts from state 0 alone, but no tail is sent, so every end state is possible."""
+    return reference.bcjr(Ls, Lp, La, end=(0, -1e9, -1e9, -1e9))
+
+
+@mistake("bcjr")
+def free_start(Ls, Lp, La):
+    """Your α gives every state a chance at the start, but the encoder starts from zeros."""
+    return reference.bcjr(Ls, Lp, La, start=(0, 0, 0, 0))
+
+
+@mistake("bcjr")
+def output_sign(Ls, Lp, La):
+    """Your result has the wrong sign: an LLR is ln(P(0)/P(1)), so positive means 0."""
+    return -model.bcjr(Ls, Lp, La)
+
+
+@mistake("bcjr")
+def input_sign(Ls, Lp, La):
+    """Your branch weights read a positive LLR as a 1, but it speaks for a 0."""
+    return model.bcjr(-Ls, -Lp, -La)
+
+
+@mistake("bcjr")
+def other_convention(Ls, Lp, La):
+    """You take an LLR to be ln(P(1)/P(0)) throughout, but here positive means 0."""
+    return -model.bcjr(-Ls, -Lp, -La)
+
+
+@mistake("bcjr")
+def half_missing(Ls, Lp, La):
+    """Your branch weights count each LLR twice: with levels of ±1, the exponent needs a factor of ½."""
+    return model.bcjr(2 * Ls, 2 * Lp, 2 * La)
+
+
+@mistake("bcjr")
+def a_priori_ignored(Ls, Lp, La):
+    """You do not use La, but it tells of the input just as Ls does."""
+    return model.bcjr(Ls, Lp, 0 * La)
+
+
+@mistake("bcjr")
+def extrinsic_returned(Ls, Lp, La):
+    """You return the extrinsic LLRs, but bcjr gives the whole a-posteriori ones."""
+    return model.bcjr(Ls, Lp, La) - Ls - La
+
+
+def _is_right(call):
+    return any(
+        alike(call.value, reference.bcjr(*call.args, combine), 1e-5)
+        for combine in (np.logaddexp, np.maximum)
+    )
+
+
+def _right_until_extreme(calls):
+    """Calls that raised, as the logarithm of zero may, are not among these."""
+    mild = [call for call in calls if np.abs(call.args).sum() < 400]
+    extreme = [call for call in calls if np.abs(call.args).sum() > 2000]
+    is_sound = any(len(call.args[0]) > 30 for call in mild) and all(map(_is_right, mild))
+    return is_sound and not (len(extreme) > 3 and all(map(_is_right, extreme)))
+
+
+@mistake("bcjr", when=_right_until_extreme)
+def underflow(Ls, Lp, La):
+    """Your result is right for short blocks and mild LLRs, but beyond those your probabilities underflow, overflow or are cut off. Keep them in range at every step, with no small constant added and no clipping."""
+    return reference.bcjr(Ls, Lp, La, lambda a, b: np.log(np.exp(a) + np.exp(b)))
+
+
+def _iterate(Ls, Lp1, Lp2, perm, iterations, less_Ls=1, less_La=1, back=None, Ls2=None):
+    """`back` takes decoder 2's values into the order of u, and `Ls2` is what it gets for Ls."""
+    back = np.argsort(perm) if back is None else back
+    Ls2 = Ls[perm] if Ls2 is None else Ls2
+    La = np.zeros(len(Ls))
+    for _ in range(iterations):
+        La2 = (model.bcjr(Ls, Lp1, La) - less_Ls * Ls - less_La * La)[perm]
+        posterior = model.bcjr(Ls2, Lp2, La2)
+        La = (posterior - less_Ls * Ls2 - less_La * La2)[back]
+    return posterior[back]
+
+
+@mistake("turbo_decode")
+def a_posteriori_passed(Ls, Lp1, Lp2, perm, iterations):
+    """You pass on each decoder's whole output, so the other hears again what it already knew. Only the extrinsic part is news."""
+    return _iterate(Ls, Lp1, Lp2, perm, iterations, less_Ls=0, less_La=0)
+
+
+@mistake("turbo_decode")
+def systematic_passed(Ls, Lp1, Lp2, perm, iterations):
+    """What you pass on still holds Ls, which the other decoder has already, so it is counted twice."""
+    return _iterate(Ls, Lp1, Lp2, perm, iterations, less_Ls=0)
+
+
+@mistake("turbo_decode")
+def a_priori_passed(Ls, Lp1, Lp2, perm, iterations):
+    """What you pass on still holds La, so each decoder gets its own advice back."""
+    return _iterate(Ls, Lp1, Lp2, perm, iterations, less_La=0)
+
+
+@mistake("turbo_decode")
+def permutation_for_its_inverse(Ls, Lp1, Lp2, perm, iterations):
+    """You apply perm again to get back to the order of u, but that takes its inverse."""
+    return _iterate(Ls, Lp1, Lp2, perm, iterations, back=perm)
+
+
+@mistake("turbo_decode")
+def inverse_for_the_permutation(Ls, Lp1, Lp2, perm, iterations):
+    """The permutation and its inverse have changed places: the second encoder's input k is u[perm[k]]."""
+    return model.turbo_decode(Ls, Lp1, Lp2, np.argsort(perm), iterations)
+
+
+@mistake("turbo_decode")
+def systematic_not_permuted(Ls, Lp1, Lp2, perm, iterations):
+    """Decoder 2 gets Ls in the order of u, but everything that it sees must be in its encoder's order."""
+    return _iterate(Ls, Lp1, Lp2, perm, iterations, Ls2=Ls)
+
+
+@mistake("turbo_decode")
+def second_parity_permuted(Ls, Lp1, Lp2, perm, iterations):
+    """You permute Lp2, but it is in the second encoder's order already."""
+    return model.turbo_decode(Ls, Lp1, Lp2[perm], perm, iterations)
+
+
+@mistake("turbo_decode")
+def result_left_permuted(Ls, Lp1, Lp2, perm, iterations):
+    """Your result is still in the second encoder's order, but the order of u is asked for."""
+    return model.turbo_decode(Ls, Lp1, Lp2, perm, iterations)[perm]
+
+
+@mistake("turbo_decode")
+def nothing_fed_back(Ls, Lp1, Lp2, perm, iterations):
+    """More iterations change nothing: what decoder 2 has learnt never reaches decoder 1."""
+    return model.turbo_decode(Ls, Lp1, Lp2, perm, 1)
+
+
+@mistake("turbo_decode")
+def bits_returned(Ls, Lp1, Lp2, perm, iterations):
+    """You return decided bits, but the LLRs are asked for."""
+    return model.turbo_decode(Ls, Lp1, Lp2, perm, iterations) < 0
