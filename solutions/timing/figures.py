@@ -22,7 +22,7 @@ def line() -> Figure:
     for ax, x, title in zip(axes, (r, r**2), ("Spectrum of r", "Spectrum of r²"), strict=True):
         ax.axvspan(700, 1300, color="grey", alpha=0.15, label="lo to hi")
         ax.plot(f, np.abs(np.fft.rfft(x - x.mean())) / len(x), color=COLOURS[0], linewidth=0.7)
-        ax.set(xlim=(0, 1600), ylabel="Magnitude", title=title)
+        ax.set(xlim=(0, 1500), ylabel="Magnitude", title=title)
     axes[1].set(xlabel="Frequency (Hz), for rrcf pulses at 940 baud")
     axes[0].legend()
     return figure

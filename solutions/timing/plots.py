@@ -26,7 +26,7 @@ def instants(student: Student, reference: Student, rng: Generator) -> Figure:
         place = (indices[:5000] - signal.centres[0]) / signal.sps
         ax.plot(place, place - np.round(place), ".", markersize=size, **style)
     ax.axhline(0, **THEORY)
-    ax.set(xlabel="Symbol", ylabel="Lateness (symbols)", xlim=(0, 1000), ylim=(-0.5, 0.5))
+    ax.set(xlabel="Symbol", ylabel="Lateness (symbols)", xlim=(0, 1030), ylim=(-0.5, 0.5))
     ax.legend(ncols=3, loc="upper right")
     return figure
 

@@ -53,11 +53,11 @@ def test_estimate_baud_any_range(student, ptype, rng):
 def test_estimate_baud_at_the_ends(student, end, rng):
     """estimate_baud finds a rate that is close to {end}."""
     for ptype in ("rrcf", "rect", "man"):
-        expect_baud_within(student, rng, ptype, *((1.02, 1.8) if end == "lo" else (1.8, 1.02)))
+        expect_baud_within(student, rng, ptype, *((1.025, 1.8) if end == "lo" else (1.8, 1.025)))
 
 
 def any_signal(rng, error, ptype):
-    sps, n = rng.uniform(12.1, 23.7), rng.integers(1000, 1050)
+    sps, n = rng.uniform(12.2, 23.7), rng.integers(1000, 1050)
     return off_rate(rng, error, ptype, any_rate(rng), sps, n, any_scale(rng))
 
 
@@ -142,8 +142,8 @@ def test_bits_to_text_too_few(student, few):
 @given(generators())
 def test_orthogonal_receiver_any_signal(student, rng):
     """orthogonal_receiver takes any rate, length and scale."""
-    # Fs is prime, so that no symbol ends within rounding of a sample.
-    Fs = rng.choice([8009, 44101]).item()
+    # Fs is prime and FB is above 1000, so that no symbol ends within rounding of a sample.
+    Fs = rng.choice([65537, 131071]).item()
     FB, sent = round(Fs / rng.uniform(12, 60)), rng.integers(0, 2, rng.integers(20, 1000))
     expect_orthogonal(student, rng, sent, Fs, FB, 20, any_scale(rng))
 
