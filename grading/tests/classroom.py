@@ -156,7 +156,8 @@ def until(condition, *processes):
     for _ in range(30_000):
         if found := condition():
             return found
-        assert all(process.poll() is None for process in processes)
+        for process in processes:
+            assert process.poll() is None, process.communicate()[0]
         time.sleep(0.02)
     raise AssertionError("It never happened.")
 

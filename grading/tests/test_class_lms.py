@@ -142,6 +142,10 @@ def test_moodle_there_and_back(room, sheet, grade, comment, grades):
     room.write({"roster.csv": "id,email,extension\n001,S1@example.org,\n002,s2@example.org,2\n"})
     assert "not found on the roster: Student Three_13" in room.grade("tiny --roster roster.csv")
     assert room.column("final_score") == {"001": "100", "002": "60", "Student Three_13": ""}
+    pack(room.folder / "class.zip", MOODLE | {"Student One_11_assignsubmission_file/new.txt": ""})
+    assert "Student One_11: The work has changed, but its time" in room.grade(
+        "tiny --class class.zip"
+    )
 
 
 def test_a_moodle_groups_id_is_not_a_participants(room):
@@ -169,3 +173,13 @@ def test_an_unsure_match_is_a_message_and_nobodys_grade(room):
     room.write({"roster.csv": "student,name,canvas_id\n007,Same Name,2\n"})
     assert "Look at samename_1: It matches nobody" in room.grade("tiny")
     assert room.column("final_score")["007"] == "60"
+
+
+def test_late_work_of_an_unmatched_student_is_held(room):
+    room.write(
+        {"class/marriedname_LATE_1_2_sums.py": RIGHT, "policy.toml": '[defaults]\nlate = "zero"'}
+    )
+    room.write({"roster.csv": "student,name\ns1,Former Name\n"})
+    said = room.grade("tiny --class class --roster roster.csv --policy policy.toml")
+    assert "an extension may be missed" in said
+    assert room.column("status") == {"s1": "handed in nothing", "marriedname_1": "held"}

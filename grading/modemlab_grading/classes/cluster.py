@@ -39,7 +39,7 @@ class Cluster:
             raise UserError("--cluster needs Dask: pip install 'modemlab[dask]'.") from None
         self.dask: Any = distributed
         try:
-            self.client = self.dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            self.client = self.dask.Client(address, timeout=CONNECT_SECONDS)
         except (OSError, ValueError, TypeError):
             raise UserError(
                 f"No Dask scheduler answers at {address}. Start `dask scheduler`, "

@@ -29,6 +29,8 @@ class Record(BaseModel):
     """Why the work is not graded. An earlier result does not count meanwhile."""
     before: tuple[float, float | None] | None = None
     """The raw and the final score when the last run finished."""
+    timed: tuple[datetime, str] | None = None
+    """The time that counts, and the hash of the files for which it was first given."""
     on_time: float | None = None
     """The raw score of the last work that was on time."""
 

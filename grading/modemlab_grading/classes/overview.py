@@ -4,6 +4,7 @@ import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from modemlab.lab import LINK
 from modemlab.report import templates
 from modemlab.results import Result
 from modemlab_grading.gradebook import MISSING, Gradebook
@@ -71,10 +72,18 @@ def pass_rates(results: Sequence[Result], names: Sequence[str]) -> list[Rate]:
 
 
 def commonest_mistakes(results: Sequence[Result]) -> list[Finding]:
-    """Known mistakes and other named causes. Where a task has none, its first failed check."""
+    """Known mistakes and other named causes. Where a task has none, its first failed check.
+
+    A link that fails together with a function is that function's mistake, and is not counted twice.
+    """
     found: dict[tuple[str, str], Finding] = {}
     for result in results:
-        for name, task in result.tasks.items():
+        wrong = {
+            name: task for name, task in result.tasks.items() if task.summary or not task.is_full
+        }
+        for name, task in wrong.items():
+            if name == LINK and len(wrong) > 1:
+                continue
             failed = [(c.label, c.failure) for c in task.checks if c.failure and c.max_score]
             texts: dict[str, str] = {}
             for _, failure in failed:

@@ -20,7 +20,7 @@ from modemlab_grading.classes.moodle import read_worksheet
 from modemlab_grading.classes.overview import render_index
 from modemlab_grading.classes.policy import read_policy
 from modemlab_grading.classes.roster import Roster, read_roster
-from modemlab_grading.classes.standing import reasons_to_look, standing
+from modemlab_grading.classes.standing import note_times, reasons_to_look, standing
 from modemlab_grading.gradebook import Gradebook, Work, grades_csv, make_lines
 from modemlab_grading.handin import Handin
 from modemlab_grading.personal import course_secret
@@ -218,6 +218,7 @@ class _Run:
         for stored in load_results(out):
             if not (work := works[stored.student]).record.fault:
                 work.result = _slim(self._brought_up_to_date(stored))
+                note_times(work.record, work.result)
         for work in works.values():
             work.look = reasons_to_look(work.record, work.owners, work.result)
             if result := work.result:
@@ -259,8 +260,6 @@ class _Run:
             if record.before and record.before != now:
                 book.moved[result.student] = record.before
             record.before = now
-            if result.standing.submitted_at and result.standing.days_late == 0:
-                record.on_time = result.score
 
     def _warn(self, book: Gradebook) -> None:
         untimed = [

@@ -26,6 +26,9 @@ def standing(record: Record, owners: Owners, policy: Policy) -> Standing:
     )
     if days is None and not is_certain:
         held = UNTIMED
+    penalty = policy.penalty_percent(1 if days is None else days)
+    if penalty and owners.doubt:
+        held = "The work is late, and without its row of the roster an extension may be missed."
     if (most := policy.max_group_size) and len(owners.members) > most:
         held = f"The group has {len(owners.members)} members, and at most {most} are allowed."
     zone = policy.zone or (due.tzinfo if due else None)
@@ -35,11 +38,22 @@ def standing(record: Record, owners: Owners, policy: Policy) -> Standing:
         deadline=due and due.astimezone(zone),
         submitted_at=submitted.astimezone(zone) if submitted and zone else submitted,
         days_late=days,
-        penalty_percent=0 if held else policy.penalty_percent(1 if days is None else days),
+        penalty_percent=0 if held else penalty,
         held=held,
         pass_percent=policy.pass_percent,
         zero_if_unmet=policy.zero_if_unmet,
     )
+
+
+def note_times(record: Record, result: Result) -> None:
+    """Remember what later runs compare with."""
+    if not (submitted := result.standing.submitted_at):
+        record.timed = None
+        return
+    if not record.timed or record.timed[0] != submitted:
+        record.timed = (submitted, record.files)
+    if result.standing.days_late == 0:
+        record.on_time = result.score
 
 
 def reasons_to_look(record: Record, owners: Owners, result: Result | None) -> list[str]:
@@ -55,4 +69,8 @@ def reasons_to_look(record: Record, owners: Owners, result: Result | None) -> li
         )
     if result.standing.penalty_percent and (record.on_time or 0) > (result.final_score or 0):
         reasons.append(f"Earlier work was on time and scored more: {record.on_time:g}.")
+    if record.timed and record.timed[1] != record.files and not record.submitted_at:
+        reasons.append(
+            "The work has changed, but its time has not. Is the worksheet or roster old?"
+        )
     return [reason for reason in (*reasons, *result.review) if reason]
