@@ -28,7 +28,7 @@ def ternary(student: Student, reference: Student, rng: Generator) -> Figure:
         measured.append(np.mean(np.digitize(rng.normal(A * (sent - 1)), edges) != sent))
     ax.plot(ratios, np.log10(measured), "k+", label="measured with your thresholds", zorder=4)
     ax.set(xlabel="A/σ", ylabel="log10 of the symbol error rate")
-    ax.legend()
+    ax.legend(loc="lower left")
     return figure
 
 

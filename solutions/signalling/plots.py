@@ -49,7 +49,7 @@ def boundaries(student: Student, reference: Student, rng: Generator) -> Figure:
         draw_boundary(ax, student, p0, color=colour, label=f"yours, p0 = {p0}")
     for p0 in PRIORS:
         draw_boundary(ax, reference, p0, **(REFERENCE | ({} if p0 == 0.5 else {"label": None})))
-    ax.legend(loc="lower left", fontsize=9)
+    ax.legend(loc="lower left", fontsize=8)
     return figure
 
 

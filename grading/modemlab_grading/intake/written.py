@@ -4,12 +4,15 @@ import re
 from contextlib import suppress
 
 from modemlab.code.text import decode
-from modemlab.lab import Lab
+from modemlab.lab import Lab, Written
+from modemlab_grading.intake.documents import describe_report, find_pdfs, list_names
 from modemlab_grading.intake.files import MB, Submission
 from modemlab_grading.intake.notebook import NotANotebook, read_cells
 
 FORM = "answers.md"
 PLACEHOLDER = "YOUR ANSWER HERE"
+PDF_PLACEHOLDER = "Hand in this part as a PDF. If you hand in several, give its name here."
+NOT_TYPED = "No typed answer was found."
 MAX_ANSWER = 20_000
 
 
@@ -17,10 +20,16 @@ def blank_form(lab: Lab) -> str:
     lines = [f"# {lab.title}: written parts", ""]
     lines += ["Answer under each heading, or hand in a PDF. A person marks these parts.", ""]
     for part in lab.written.values():
-        worth = f"{part.points:g} {'bonus ' if part.bonus else ''}points"
         prompt = [f"> {line}".rstrip() for line in part.prompt.strip().split("\n")]
-        lines += [f"## {part.title} ({worth})", "", *prompt, "", PLACEHOLDER, ""]
+        place = PDF_PLACEHOLDER if part.max_pages else PLACEHOLDER
+        lines += [f"## {part.title} ({_worth(part)})", "", *prompt, "", place, ""]
     return "\n".join(lines)
+
+
+def _worth(part: Written) -> str:
+    if part.criteria and not part.points:
+        return "pass or fail"
+    return f"{part.points:g} {'bonus ' if part.bonus else ''}points"
 
 
 def sections(text: str) -> dict[str, str]:
@@ -30,6 +39,20 @@ def sections(text: str) -> dict[str, str]:
 
 
 def find_answers(lab: Lab, submission: Submission) -> dict[str, str]:
+    """For each part that was answered, the student's text or where the marker finds it."""
+    typed, pdfs, answers = typed_answers(lab, submission), find_pdfs(submission), {}
+    for key, part in lab.written.items():
+        text = typed.get(key, "")
+        if part.max_pages:
+            text = f"{describe_report(submission, key, part.max_pages, text)}\n\n{text}".strip()
+        elif pdfs and not text:
+            text = f"{NOT_TYPED} See {list_names(pdfs)}."
+        if text:
+            answers[key] = text
+    return answers
+
+
+def typed_answers(lab: Lab, submission: Submission) -> dict[str, str]:
     """The answers in a filled-in form, or in notebook cells whose nbgrader id is the part's key."""
     found: list[tuple[str, str]] = []
     for name, data in submission.files.items() if lab.written else ():
@@ -40,15 +63,25 @@ def find_answers(lab: Lab, submission: Submission) -> dict[str, str]:
                     (str(c["nbgrader"].get("grade_id")), c["source"]) for c in read_cells(data)
                 ]
         elif file.endswith((".md", ".txt")) and not file.startswith("readme"):
-            for heading, body in sections(decode(data[:MB])).items():
-                title = re.sub(r"\([^()]*points\)$", "", heading).strip().lower()
-                found += [
-                    (k, body) for k, p in lab.written.items() if title in (k, p.title.lower())
-                ]
+            found += _answers_in_form(lab, decode(data[:MB]))
     answers: dict[str, str] = {}
     for key, text in found:
         if key in lab.written:
-            given = {PLACEHOLDER, *(line.strip() for line in lab.written[key].prompt.split("\n"))}
+            prompt = [line.strip() for line in lab.written[key].prompt.split("\n")]
+            given = {PLACEHOLDER, PDF_PLACEHOLDER, *prompt}
             lines = [x for x in text.split("\n") if not x.strip() or x.strip("> \t") not in given]
             answers[key] = answers.get(key) or "\n".join(lines).strip()[:MAX_ANSWER]
     return answers
+
+
+def _answers_in_form(lab: Lab, text: str) -> list[tuple[str, str]]:
+    """An answer runs up to the next part's heading, so it may hold headings of its own."""
+    keys = {name.lower(): key for key, part in lab.written.items() for name in (key, part.title)}
+    found: list[tuple[str, list[str]]] = []
+    for line in text.split("\n"):
+        title = re.sub(r"\([^()]*(points|pass or fail)\)$", "", line.strip("# \t")).strip().lower()
+        if line.startswith("#") and title in keys:
+            found.append((keys[title], []))
+        elif found:
+            found[-1][1].append(line)
+    return [(key, "\n".join(lines)) for key, lines in found]

@@ -1,0 +1,1 @@
+../qpsk/signals.py
