@@ -1,12 +1,18 @@
 """A short round trip through stock nbgrader: python tools/demo_nbgrader.py DIR"""
 
+import io
 import os
 import shutil
-import subprocess
 import sys
+from contextlib import redirect_stderr, suppress
 from pathlib import Path
+from unittest.mock import patch
 
 import nbformat
+from jupyter_core.application import NoStart
+from nbgrader.apps import NbGraderApp
+
+from modemlab_grading.cli import main as modemlab
 
 LAB = "qpsk"
 MARKER = ".nbgrader-demo"
@@ -14,15 +20,33 @@ SLIPS = {"student01": ("", ""), "student02": ("t_end + 1)", "t_end)")}
 """What each student gets wrong, as a change to the model solution."""
 
 
-def run(folder: Path, tool: str, *arguments: str) -> None:
-    print(f"{folder.name}$ {tool} {' '.join(arguments)}", flush=True)
-    module = "modemlab_grading" if tool == "modemlab" else tool
+def nbgrader(folder: Path, *arguments: str) -> str:
+    """Run a stock command in this process, since starting nbgrader takes seconds. Gives its log."""
+    app, log, before = NbGraderApp.instance(), io.StringIO(), Path.cwd()
     # `submit` keeps a copy in Jupyter's data folder, which must not be the user's real one.
-    environment = os.environ | {"JUPYTER_DATA_DIR": str(folder / ".jupyter")}
-    command = [sys.executable, "-m", module, *arguments]
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(done.stdout + done.stderr)
+    data = patch.dict(os.environ, JUPYTER_DATA_DIR=str(folder / ".jupyter"))
+    os.chdir(folder)
+    try:
+        with (
+            data,
+            redirect_stderr(log),
+            suppress(NoStart),
+            patch.object(sys, "path", list(sys.path)),
+        ):
+            app.initialize(list(arguments))
+            app.start()
+    except SystemExit as end:
+        if end.code:
+            sys.exit(f"{log.getvalue()}nbgrader {arguments[0]} failed ({end.code}).")
+    finally:
+        app.reset()
+        os.chdir(before)
+    return log.getvalue()
+
+
+def run(folder: Path, *arguments: str) -> None:
+    print(f"{folder.name}$ nbgrader {' '.join(arguments)}", flush=True)
+    nbgrader(folder, *arguments)
 
 
 def fill_in(path: Path, source: Path, slip: tuple[str, str]) -> None:
@@ -41,19 +65,20 @@ def main(out: Path) -> None:
     out.mkdir(parents=True, exist_ok=True)
     (out / MARKER).touch()
     course = out / "course"
-    run(out, "modemlab", "nbgrader", "init", course.name, LAB)
-    run(course, "nbgrader", "generate_assignment", LAB)
-    run(course, "nbgrader", "release_assignment", LAB)
+    print(f"$ modemlab nbgrader init {course} {LAB}")
+    modemlab(["nbgrader", "init", str(course), LAB], standalone_mode=False)
+    run(course, "generate_assignment", LAB)
+    run(course, "release_assignment", LAB)
     for student, slip in SLIPS.items():
         home, notebook = out / student, Path(LAB, f"{LAB}.ipynb")
         home.mkdir()
         shutil.copy(course / "student_nbgrader_config.py", home / "nbgrader_config.py")
-        run(home, "nbgrader", "fetch_assignment", LAB)
+        run(home, "fetch_assignment", LAB)
         fill_in(home / notebook, course / "source" / notebook, slip)
-        run(home, "nbgrader", "submit", LAB, "--student", student)
+        run(home, "submit", LAB, "--student", student)
     for step in ("collect", "autograde", "generate_feedback"):
-        run(course, "nbgrader", step, LAB)
-    run(course, "nbgrader", "export")
+        run(course, step, LAB)
+    run(course, "export")
     print((course / "grades.csv").read_text("utf-8"))
     print(f"Feedback: {course / 'feedback' / 'student02' / LAB / LAB}.html")
 

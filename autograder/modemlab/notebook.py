@@ -132,13 +132,20 @@ def _is_unwritten(function: object) -> bool:
 @contextmanager
 def _no_figures() -> Iterator[None]:
     """A function that plots on every call must not fill the page."""
-    backend = plt.get_backend()
-    plt.switch_backend("agg")
-    try:
-        yield
-    finally:
-        plt.close("all")
-        plt.switch_backend(backend)
+    names, show, before = vars(_notebook()), plt.show, set(plt.get_fignums())
+
+    def close_new(*args: object, **options: object) -> None:
+        for number in set(plt.get_fignums()) - before:
+            plt.close(number)
+
+    with pytest.MonkeyPatch.context() as patches:
+        patches.setattr(plt, "show", close_new)
+        if names.get("show") is show:  # As after `from pylab import *`.
+            patches.setitem(names, "show", close_new)
+        try:
+            yield
+        finally:
+            close_new()
 
 
 class _KernelRun(LocalRun):

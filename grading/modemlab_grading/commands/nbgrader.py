@@ -5,6 +5,7 @@ import click
 
 from modemlab.errors import UserError
 from modemlab_grading.catalog import find_lab
+from modemlab_grading.personal import find_recipe
 from modemlab_grading.terminal import say
 
 
@@ -30,6 +31,12 @@ def init(folder: Path, labs: tuple[str, ...], course_id: str, exchange: Path | N
         )
     from modemlab_grading.nb.course import init_course
 
-    for line in init_course(folder, [find_lab(lab) for lab in labs], course_id, exchange):
+    found = [find_lab(lab) for lab in labs]
+    for line in init_course(folder, found, course_id, exchange):
         say(line)
+    for lab in filter(find_recipe, found):
+        say(
+            f"Each student also needs files of their own for {lab.name}, which the exchange cannot "
+            f"carry. Make them with `modemlab release {lab.name} --roster FILE --out DIR`."
+        )
     say(f"Next, in {folder}: nbgrader generate_assignment {labs[0]}")

@@ -26,6 +26,7 @@ from modemlab_grading.nb.outputs import MARK, write_outputs
 from modemlab_grading.nb.restore import restore
 from modemlab_grading.nb.settings import Modemlab
 from modemlab_grading.nb.submitted import read_submitted
+from modemlab_grading.nb.totals import settle
 from modemlab_grading.sandbox.launcher import shared_launcher
 from modemlab_grading.store import write_atomically
 
@@ -50,6 +51,7 @@ class Autograder(NotebookExporter):
             try:
                 lab = self.settings.lab(match["assignment"])
                 if lab and fnmatch(lab.name, course.notebook_id):
+                    self.settings.policy(lab)  # A mistake in it is said once, at the start.
                     self._check_sandbox(lab)
                     found = converter.assignments.get(folder, [])
                     converter.assignments[folder] = list({*found, str(Path(folder, _file(lab)))})
@@ -98,7 +100,7 @@ class Autograder(NotebookExporter):
         result.notes += notes
         for reason in dict.fromkeys([*result.review, *notes]):
             self.settings.log.warning("Look at %s: %s", student, reason)
-        write_outputs(notebook, result, work.submission.files)
+        write_outputs(notebook, lab.spec, result)
         graded = self.settings.folder("autograded", student, lab.name)
         write_atomically(graded / RESULT_FILE, result.model_dump_json(indent=1).encode())
         return notebook
@@ -125,6 +127,7 @@ class Autograder(NotebookExporter):
                     )
                     if known["comment"]:
                         gradebook.find_comment(*place).auto_comment = known["comment"]
+            settle(self.settings, lab, gradebook.find_submission(lab.name, student))
             gradebook.db.commit()
 
 

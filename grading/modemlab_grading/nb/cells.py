@@ -26,7 +26,7 @@ def grade_id(cell: NotebookNode) -> str:
 
 def new_cell(kind: str, name: str, source: str, **fields: Any) -> NotebookNode:
     """A cell that nbgrader does not track."""
-    code = {"outputs": [], "execution_count": None} if kind == "code" else {}
+    code: dict[str, Any] = {"outputs": [], "execution_count": None} if kind == "code" else {}
     cell = {"cell_type": kind, "id": re.sub(r"[^\w-]", "-", name, flags=re.ASCII)[:64]}
     return node(**{**cell, "metadata": {}, "source": source, **code, **fields})
 

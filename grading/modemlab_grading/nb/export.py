@@ -7,7 +7,7 @@ from nbgrader.api import Assignment, Gradebook, MissingEntry, Student
 from nbgrader.plugins import ExportPlugin
 
 from modemlab.errors import UserError
-from modemlab.lab import Lab
+from modemlab_grading.catalog import LabFolders
 from modemlab_grading.nb.settings import Modemlab
 from modemlab_grading.nb.totals import Total, max_score, settle
 from modemlab_grading.sheets import csv_bytes
@@ -19,7 +19,7 @@ COLUMNS = (
 )
 
 
-class CsvExport(ExportPlugin):
+class CsvExport(ExportPlugin):  # type: ignore[misc]
     def export(self, gradebook: Gradebook) -> None:
         self.settings = Modemlab(self.parent)
         rows = [list(COLUMNS)]
@@ -28,16 +28,16 @@ class CsvExport(ExportPlugin):
             if _is_wanted(assignment.name, self.assignment):
                 try:
                     lab = self.settings.lab(assignment.name)
+                    rows += [self._row(gradebook, assignment, s, lab) for s in students]
                 except UserError as error:
                     sys.exit(f"Error: {error}")
-                rows += [self._row(gradebook, assignment, s, lab and lab.spec) for s in students]
         gradebook.db.commit()
         path = Path(self.to or "grades.csv")
         self.log.info("Exporting grades to %s", path)
         write_atomically(path, csv_bytes(rows))
 
     def _row(
-        self, gradebook: Gradebook, assignment: Assignment, student: Student, lab: Lab | None
+        self, gradebook: Gradebook, assignment: Assignment, student: Student, lab: LabFolders | None
     ) -> list[str]:
         try:
             submission = gradebook.find_submission(assignment.name, student.id)
@@ -56,7 +56,7 @@ class CsvExport(ExportPlugin):
             scores, note = [None] * 3, "Not graded: run `nbgrader autograde`, and read its log."
             self.log.warning("%s of %s is not graded.", assignment.name, student.id)
         names = [student.id, student.last_name, student.first_name, student.email]
-        most = max_score(lab, assignment) if lab else assignment.max_score
+        most = max_score(lab.spec, assignment) if lab else assignment.max_score
         row = [assignment.name, assignment.duedate, timestamp, *names, *scores, most, note]
         return ["" if cell is None else str(cell) for cell in row]
 

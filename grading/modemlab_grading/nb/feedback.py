@@ -39,7 +39,7 @@ class FeedbackPage(HTMLExporter):
         if lab and shown["notebook"] == lab.name:
             with Gradebook(course.db_url, course.course_id) as gradebook:
                 submission = gradebook.find_submission(lab.name, shown["student"])
-                total = settle(self.settings, lab.spec, submission)
+                total = settle(self.settings, lab, submission)
                 most = max_score(lab.spec, submission.assignment)
                 gradebook.db.commit()
             shown.update(score=total.score, max_score=most, late_penalty=total.penalty)

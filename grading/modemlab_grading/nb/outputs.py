@@ -1,11 +1,11 @@
 """Writing a result into a notebook, in the form that nbgrader reads points from."""
 
 import base64
-from collections.abc import Iterable
 
 from nbformat import NotebookNode
 from nbgrader.utils import compute_checksum, is_grade, is_solution
 
+from modemlab.lab import Lab
 from modemlab.report import templates
 from modemlab.results import Result
 from modemlab_grading.nb.cells import PLOT, START, check_id, grade_id, node
@@ -16,8 +16,7 @@ MARK = "modemlab"
 NOT_RUN = "No cell of this notebook is run in grading, so this one must be marked by hand."
 
 
-def write_outputs(notebook: NotebookNode, result: Result, files: Iterable[str]) -> None:
-    """`files` are the names of the files that the student added."""
+def write_outputs(notebook: NotebookNode, lab: Lab, result: Result) -> None:
     cells = {grade_id(cell): cell for cell in notebook.cells if grade_id(cell)}
     tests = {name: cell for name, cell in cells.items() if is_grade(cell) and not is_solution(cell)}
     tasks = {check_id(name): task for name, task in result.tasks.items()}
@@ -33,7 +32,7 @@ def write_outputs(notebook: NotebookNode, result: Result, files: Iterable[str]) 
         cell.outputs = [
             node(output_type="execute_result", execution_count=None, metadata={}, data=data)
         ]
-    _written_parts(cells, result, [name for name in files if name.lower().endswith(".pdf")])
+    _written_parts(cells, lab, result)
     if not tests:
         return
     first, last = next(iter(tests.values())), next(reversed(tests.values()))
@@ -48,14 +47,14 @@ def write_outputs(notebook: NotebookNode, result: Result, files: Iterable[str]) 
     plot.outputs[:0] = figures
 
 
-def _written_parts(cells: dict[str, NotebookNode], result: Result, pdfs: list[str]) -> None:
+def _written_parts(cells: dict[str, NotebookNode], lab: Lab, result: Result) -> None:
     """nbgrader gives 0 for an untouched cell, so it must point to an answer given elsewhere."""
     for key, part in result.written.items():
         if (cell := cells.get(key)) is None:
             continue
-        if compute_checksum(cell) == cell.metadata.nbgrader.checksum:
-            elsewhere = part.answer or (f"See {', '.join(pdfs)}." if pdfs else "")
-            cell.source = inert_markdown(elsewhere) or cell.source
+        is_untouched = compute_checksum(cell) == cell.metadata.nbgrader.checksum
+        if part.answer and (is_untouched or lab.written[key].max_pages):  # That counts the pages.
+            cell.source = inert_markdown(part.answer)
         if part.score is not None and part.max_score:
             score = round(part.score * cell.metadata.nbgrader.points / part.max_score, 2)
             cell.metadata[MARK] = {"score": score, "comment": inert_markdown(part.comment)}

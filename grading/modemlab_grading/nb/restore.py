@@ -44,6 +44,7 @@ def restore(released: NotebookNode, handed_in: list[Cell]) -> tuple[NotebookNode
             edited.append(name)
         cells.append(fitted)
     _put_back(ours, cells)
+    _point_to_answers(ours, cells, edited)
     notebook = deepcopy(released)
     notebook.cells = cells
 
@@ -127,6 +128,18 @@ def _put_back(ours: dict[str, NotebookNode], cells: list[NotebookNode]) -> None:
         else:
             cells.insert(place, deepcopy(cell))
         place += 1
+
+
+def _point_to_answers(
+    ours: dict[str, NotebookNode], cells: list[NotebookNode], edited: list[str]
+) -> None:
+    """nbgrader gives 0 for an untouched answer cell. The answer may lie beside it."""
+    own = [not grade_id(cell) and bool(cell.source.strip()) for cell in cells]
+    for index, cell in enumerate(cells):
+        name = grade_id(cell)
+        is_blank = prompt_id(name) in ours and cell.source == ours[name].source
+        if is_blank and (any(own[max(index - 1, 0) : index + 2]) or prompt_id(name) in edited):
+            cell.source = "This cell was left blank. See the cells beside it."
 
 
 def _moved_code(

@@ -13,7 +13,14 @@ from traitlets import Bool, Integer, Unicode
 from traitlets.config import LoggingConfigurable
 
 from modemlab.errors import UserError
-from modemlab_grading.catalog import COURSE_VARIABLE, LabFolders, find_lab
+from modemlab_grading.catalog import (
+    COURSE_FILE,
+    COURSE_VARIABLE,
+    LabFolders,
+    course_folder,
+    find_lab,
+)
+from modemlab_grading.classes.policy import Policy, read_policy
 
 
 class Modemlab(LoggingConfigurable):
@@ -47,6 +54,11 @@ class Modemlab(LoggingConfigurable):
             return None
         with self.in_course():
             return find_lab(assignment)
+
+    def policy(self, lab: LabFolders) -> Policy:
+        with self.in_course():
+            course = course_folder()
+        return read_policy(course and course / COURSE_FILE, lab)
 
     def refusal(self, error: UserError) -> NbGraderException:
         """Log the error. nbgrader ends on what this returns, without a traceback."""

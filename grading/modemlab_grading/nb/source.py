@@ -14,6 +14,7 @@ from modemlab_grading.handout import handout_files
 from modemlab_grading.intake.written import FORM, PLACEHOLDER, sections
 from modemlab_grading.nb import cells
 from modemlab_grading.nb.model import cut_module
+from modemlab_grading.nb.readme import for_notebook
 from modemlab_grading.stubs import BEGIN
 
 HOW_TO_WORK = """\
@@ -26,14 +27,14 @@ Run the next cell first. If a package is missing, run `%pip install -r requireme
 cell and restart the kernel."""
 
 _IMAGE = re.compile(r"(!\[[^\]]*\]\()([^()\s:]+)\)")
-_SENTENCE_END = re.compile(r"(?<=[.:])\s+(?=[A-Z`])")
 
 
 def source_files(lab: LabFolders) -> dict[str, bytes]:
     """The handout with a notebook in place of the stubs, the README and the answer form."""
     spec = lab.spec
     files = handout_files(spec)
-    replaced = {"README.md", FORM, "conftest.py", "pytest.ini", ".gitignore"}
+    replaced = {"README.md", FORM, "conftest.py", "pytest.ini"}
+    replaced |= {name for name in files if name.startswith(".")}  # For git and CI.
     replaced |= {f"{module}.py" for module in spec.modules}
     replaced |= {path for _, path in _IMAGE.findall(files["README.md"].decode())}
     files = {name: data for name, data in files.items() if name not in replaced}
@@ -71,7 +72,7 @@ def _call(name: str, call: str, points: float | None = None) -> NotebookNode:
 
 
 def _worth(part: Part) -> str:
-    return f"{part.points:g} {'bonus ' if part.bonus else ''}point{'s' * (part.points != 1)}"
+    return f"{part.points:g} {'bonus ' * part.bonus}points" if part.points else "pass or fail"
 
 
 def _instructions(lab: Lab, readme: str) -> NotebookNode:
@@ -83,30 +84,9 @@ def _instructions(lab: Lab, readme: str) -> NotebookNode:
         attachments[name] = {kind: base64.b64encode((lab.folder / match[2]).read_bytes()).decode()}
         return f"{match[1]}attachment:{name})"
 
-    parts = re.split(r"^(?=## )", readme, flags=re.MULTILINE)
-    text = "".join(_without_terminal(lab, p) if "pip install" in p else p for p in parts)
-    cell = _text("modemlab-instructions", _IMAGE.sub(attach, text).strip())
+    cell = _text("modemlab-instructions", _IMAGE.sub(attach, for_notebook(lab, readme)))
     cell.attachments = cells.node(**attachments)
     return cell
-
-
-def _without_terminal(lab: Lab, section: str) -> str:
-    """The README's first steps without what HOW_TO_WORK replaces. What is the lab's own stays."""
-    files = "|".join(rf"`{module}\.py`" for module in lab.modules)
-    replaced = re.compile(
-        rf"pytest|pip install|python simulation\.py\s*(#|$)|Python 3|^In this folder:|{files}"
-        rf"|`{FORM}`|^Hidden checks|^They test only"
-    )
-    heading, _, body = section.partition("\n") if section.startswith("## ") else ("", "", section)
-    kept = []
-    for block in re.findall(r"```.*?```|\S.*?(?=\n\n|\Z)", body, flags=re.DOTALL):
-        if block.startswith("```"):
-            fence, *lines, end = block.split("\n")
-            if lines := [line for line in lines if not replaced.search(line)]:
-                kept.append("\n".join([fence, *lines, end]))
-        elif sentences := [s for s in _SENTENCE_END.split(block) if not replaced.search(s)]:
-            kept.append(" ".join(sentences))
-    return "\n\n".join([heading, *kept, ""]) if kept else ""
 
 
 def _tasks(lab: LabFolders) -> Iterator[NotebookNode]:
@@ -135,8 +115,7 @@ def _written_parts(lab: LabFolders) -> Iterator[NotebookNode]:
     path = lab.secret / "written.md"
     answers = sections(path.read_text("utf-8")) if path.exists() else {}
     for key, part in lab.spec.written.items():
-        worth = "pass or fail" if part.criteria and not part.points else _worth(part)
-        lines = [f"## {part.title} ({worth})", "", part.prompt.strip()]
+        lines = [f"## {part.title} ({_worth(part)})", "", part.prompt.strip()]
         if part.criteria:
             lines += ["", "It is marked on:", "", *(f"- {text}" for text in part.criteria)]
         if part.max_pages:

@@ -1,11 +1,14 @@
 """A lab's total. nbgrader adds every cell up, and knows neither bonus parts nor the best groups."""
 
 from dataclasses import dataclass
+from datetime import timedelta, timezone
 
 from nbgrader.api import Assignment, SubmittedAssignment
 from nbgrader.preprocessors import AssignLatePenalties
 
 from modemlab.lab import Lab, Part, best_groups
+from modemlab_grading.catalog import LabFolders
+from modemlab_grading.classes.policy import Policy
 from modemlab_grading.nb.cells import check_id
 from modemlab_grading.nb.settings import Modemlab
 
@@ -33,23 +36,17 @@ def max_score(lab: Lab, assignment: Assignment) -> float:
     return _counted(lab, [(part, points) for part, points in worth if not part.bonus])
 
 
-def settle(settings: Modemlab, lab: Lab, submission: SubmittedAssignment) -> Total:
+def settle(settings: Modemlab, folders: LabFolders, submission: SubmittedAssignment) -> Total:
     """The total as it stands, with the late penalty worked out anew and set in `submission`.
 
     nbgrader sets the penalty when it autogrades, and keeps it when a mark or the deadline changes.
     """
+    lab, policy = folders.spec, settings.policy(folders)
     parts = _parts(lab)
-    penalties = AssignLatePenalties(parent=settings)
-    penalties.init_plugin()
     raw = penalty = 0.0
     for notebook in submission.notebooks:
         score = _counted(lab, [(parts.get(g.name, _ANY), g.score) for g in notebook.grades])
-        notebook.late_submission_penalty = None
-        if seconds := submission.total_seconds_late:
-            due = penalties.plugin_inst.late_submission_penalty(
-                submission.student.id, score, seconds
-            )
-            notebook.late_submission_penalty = None if due is None else min(max(due, 0.0), score)
+        notebook.late_submission_penalty = _penalty(settings, policy, submission, score)
         raw += score
         penalty += notebook.late_submission_penalty or 0.0
     grades = {grade.name: grade for notebook in submission.notebooks for grade in notebook.grades}
@@ -58,8 +55,32 @@ def settle(settings: Modemlab, lab: Lab, submission: SubmittedAssignment) -> Tot
     for name, task in lab.tasks.items():
         if task.compulsory and (grade := grades.get(check_id(name))):
             notes += [f"The compulsory {name} is not passed."] * (grade.score < grade.max_score)
+    for key, part in lab.written.items():
+        if part.criteria and (grade := grades.get(key)) and grade.manual_score is None:
+            notes += [f"The pass-or-fail {key} was not handed in."] * (grade.auto_score == 0)
     is_graded = set(map(check_id, lab.tasks)).isdisjoint(unmarked)
     return Total(round(raw, 2), round(penalty, 2), is_graded, notes)
+
+
+def _penalty(
+    settings: Modemlab, policy: Policy, submission: SubmittedAssignment, score: float
+) -> float | None:
+    """nbgrader's due date and late plugin decide. Where it has none, `course.toml` does."""
+    due = submission.assignment.duedate
+    due = due.replace(tzinfo=timezone.utc) if due else policy.due
+    if not due or not submission.timestamp:
+        return None
+    due = due.astimezone(timezone.utc) + (submission.extension or timedelta())
+    handed_in = submission.timestamp.replace(tzinfo=timezone.utc)
+    if handed_in <= due:
+        return None
+    stock = AssignLatePenalties(parent=settings)
+    stock.init_plugin()
+    seconds = (handed_in - due).total_seconds()
+    penalty = stock.plugin_inst.late_submission_penalty(submission.student.id, score, seconds)
+    if penalty is None:
+        penalty = score * policy.penalty_percent(policy.days_late(handed_in, due)) / 100
+    return round(min(max(float(penalty), 0.0), score), 2)
 
 
 def _parts(lab: Lab) -> dict[str, Part]:
