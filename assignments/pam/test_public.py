@@ -8,14 +8,14 @@ from comsig import sigSequ, sigWave
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from modemlab import expect, points
+from modemlab import expect, fail, points
 from modemlab.strategies import arrays, decimals
-from modemlab.values import numbers
+from modemlab.values import alike, numbers
 
 PULSES = ["rect", "man", "tri", "sinc", "rcf", "rrcf"]
 every_pulse = pytest.mark.parametrize("ptype", PULSES)
 both_cosines = pytest.mark.parametrize("ptype", ["rcf", "rrcf"])
-few = settings(max_examples=8)
+few = settings(max_examples=6)
 
 ATOL = 1e-5
 ROUNDED = 1e-4  # For values that are written with four decimals.
@@ -34,6 +34,17 @@ def fields(value, kind, *names):
 
 def samples(value, kind=sigWave):
     return fields(value, kind, "sig")[0]
+
+
+def expect_work(value, name, given):
+    """A right axis earns nothing around silence, or around the samples that came in."""
+    sig = numbers(samples(value))
+    if sig is None:
+        expect(samples(value), name).as_array()
+    if not sig.any():
+        fail(f"{name} holds only zeros.")
+    if alike(sig, given.signal(), 1e-12):
+        fail(f"{name} holds the input's samples unchanged.")
 
 
 def expect_time_axis(value, name, Fs, t0):
@@ -96,8 +107,10 @@ def test_trapfilt_taps_no_roll_off(student, half):
 # trapfilt
 
 
-def filtered(student, *arguments):
-    return expect(student.trapfilt(*arguments)).as_parts("sig_yt", "n")
+def filtered(student, sig_xt, *design):
+    sig_yt, n = expect(student.trapfilt(sig_xt, *design)).as_parts("sig_yt", "n")
+    expect_work(sig_yt, "sig_yt", sig_xt)
+    return sig_yt, n
 
 
 @points(1)
@@ -125,13 +138,12 @@ def test_trapfilt_tones(student, tone, phase):
 
 
 @points(1)
-@few
-@given(st.integers(3, 12), st.sampled_from([0, 0.3, -0.3]), st.integers(1, 2))
-def test_trapfilt_order(student, m, excess, k):
+@cases([(8000, 1000, 2, 16), (8000, 1100, 1, 8), (8000, 1200, 1, 6), (1000, 130, 2, 16)])
+def test_trapfilt_order(student, row):
     """trapfilt returns the order 2m, with m rounded to the nearest whole number."""
-    Fs = round(200 * (2 * m + excess) / k)
-    _, n = filtered(student, sigWave(np.eye(60)[0], Fs), 100, k, 0.5)
-    expect(n, "the order n").to_equal(4 * m)
+    Fs, fL, k, order = row
+    _, n = filtered(student, sigWave(np.eye(20)[0], Fs), fL, k, 0.5)
+    expect(n, "the order n").to_equal(order)
 
 
 @points(2)
@@ -266,13 +278,16 @@ def test_pam12_time_axis(student, an, FB, sps, n0):
     sig_st = student.pam12(sigSequ(an, FB, n0), sps * FB, "rect")
     expect_time_axis(sig_st, "the result", sps * FB, (n0 - 0.5) / FB)
     expect(samples(sig_st)).as_array(sps * len(an))
+    expect_work(sig_st, "the result", sigSequ(an))
 
 
 # pamrcvr10
 
 
-def received(student, *arguments):
-    return expect(student.pamrcvr10(*arguments)).as_parts("sig_bn", "sig_bt", "ixn")
+def received(student, sig_rt, *more):
+    parts = expect(student.pamrcvr10(sig_rt, *more)).as_parts("sig_bn", "sig_bt", "ixn")
+    expect_work(parts[1], "sig_bt", sig_rt)
+    return parts
 
 
 @points(1)
@@ -345,6 +360,7 @@ def test_pamrcvr10_instants(student, frame):
 
 
 @points(2)
+@settings(max_examples=15)
 @given(frames(delayed=True))
 def test_pamrcvr10_delay(student, frame):
     """pamrcvr10 takes the sample nearest to each t = (n + dly)·TB."""

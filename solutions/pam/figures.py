@@ -35,7 +35,7 @@ def shapes() -> Figure:
         ax.plot(t, pulses.pulse_at(t, ptype, pparms), color="grey", linewidth=1)
         n = pulses.pulse_indices(4, ptype, pparms)
         ax.plot(n / 4, pulses.pulse(4, ptype, pparms), ".", color=COLOURS[0])
-        ax.set(title=f"{ptype} {pparms or ''}", xlabel="t/TB")
+        ax.set(title=f"{ptype} {pparms or ''}", xlabel="t/TB" if ax in axes[-2:] else "")
     return figure
 
 

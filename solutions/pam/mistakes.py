@@ -37,10 +37,20 @@ def middle_tap_undefined(N, phiL, alfa):
     return np.where(np.arange(N + 1) == N / 2, np.nan, filtspecs.trapfilt_taps(N, phiL, alfa))
 
 
-@mistake("trapfilt_taps", same=_but_for_gaps)
+def _alike_or_undefined(a, b):
+    return alike(a, b) if np.isfinite(b).all() else not np.isfinite(a).all()
+
+
+@mistake("trapfilt_taps", same=_alike_or_undefined)
 def taps_without_roll_off(N, phiL, alfa):
-    """Your taps are wrong only for alfa = 0. Then the second sinc is 0/0 at every m, and its limit is needed."""
+    """Your taps are undefined for alfa = 0. Then the second sinc is 0/0 at every m, and its limit is needed."""
     return filtspecs.trapfilt_taps(N, phiL, alfa) * (1 if alfa else np.nan)
+
+
+@mistake("trapfilt_taps")
+def taps_flat_without_roll_off(N, phiL, alfa):
+    """For alfa = 0 every tap gets the value for m = 0. Your denominator is then 0 everywhere, but only the second sinc is 0/0."""
+    return filtspecs.trapfilt_taps(N, phiL, alfa) if alfa else np.full(N + 1, 2 * phiL)
 
 
 @mistake("trapfilt_taps")
@@ -62,6 +72,10 @@ def half_order_rounded(N, phiL, alfa):
     return filtspecs.trapfilt_taps(N - N % 2, phiL, alfa)
 
 
+def _aligned(x, h):
+    return np.convolve(x, h)[(len(h) - 1) // 2 :][: len(x)]
+
+
 def _refiltered(change, sig_xt, fL, k, alfa):
     """The result with `change(x, taps)` for its samples."""
     Fs, (_, n) = sig_xt.get_Fs(), filtfun.trapfilt(sig_xt, fL, k, alfa)
@@ -70,14 +84,22 @@ def _refiltered(change, sig_xt, fL, k, alfa):
 
 
 def _same_samples(a, b):
-    return _but_for_gaps(a[0].signal(), b[0].signal())
+    return _alike_or_undefined(a[0].signal(), b[0].signal())
 
 
 @mistake("trapfilt", same=_same_samples)
 def filter_without_roll_off(sig_xt, fL, k, alfa):
-    """Your filter is wrong only for alfa = 0. Then the second sinc is 0/0 at every t, and its limit is needed."""
+    """Your filter is undefined for alfa = 0. Then the second sinc is 0/0 at every t, and its limit is needed."""
     sig_yt, n = filtfun.trapfilt(sig_xt, fL, k, alfa)
     return sig_yt.scale(1 if alfa else np.nan), n
+
+
+@mistake("trapfilt", same=_same_samples)
+def filter_flat_without_roll_off(sig_xt, fL, k, alfa):
+    """For alfa = 0 every tap gets the value for t = 0. Your denominator is then 0 everywhere, but only the second sinc is 0/0."""
+    return _refiltered(
+        lambda x, h: _aligned(x, h if alfa else np.full(len(h), h.max())), sig_xt, fL, k, alfa
+    )
 
 
 @mistake("trapfilt", same=_same_samples)
@@ -220,7 +242,7 @@ def _one_width(calls):
     for ptype in LONG:
         own = [call for call in calls if call.args[1] == ptype]
         widths = {np.size(call.value) // call.args[0] for call in own}
-        if len(widths) == 1 and len({call.args[2][0] for call in own}) > 1:
+        if len(widths) == 1 and min(widths) > 1 and len({call.args[2][0] for call in own}) > 1:
             return True
     return False
 
@@ -281,7 +303,7 @@ def amplitude_too_small(sig_an, Fs, ptype, pparms=()):
 
 
 @mistake("pam12")
-def pulse_reversed(sig_an, Fs, ptype, pparms=()):
+def manchester_sent_inverted(sig_an, Fs, ptype, pparms=()):
     """Your Manchester symbols have the wrong sign: the pulse is −1 before its centre, and +1 from there on."""
     return pamfun.pam12(sig_an, Fs, ptype, pparms).scale(-1 if ptype == "man" else 1)
 
@@ -329,10 +351,6 @@ def _with_output(change, sig_rt, FBparms, ptype, pparms):
     Fs, FB = sig_rt.get_Fs(), sig_bn.get_FB()
     b = change(sig_rt.signal(), ptfun.pamhRt(Fs / FB, ptype, pparms))
     return sigSequ(b[ixn], FB, sig_bn.get_n0()), sigWave(b, Fs, sig_bt.get_t0()), ixn
-
-
-def _aligned(r, h):
-    return np.convolve(r, h)[(len(h) - 1) // 2 :][: len(r)]
 
 
 @mistake("pamrcvr10", same=_same_output)

@@ -46,7 +46,7 @@ def pulses(student: Student, reference: Student, rng: Generator) -> Figure:
         ax.plot(*curve(reference, ptype), **REFERENCE)
         with part(ax, "pampt"):
             ax.plot(*curve(student, ptype), ".", markersize=4, **STUDENT)
-        ax.set(title=ptype, xlabel="t/TB")
+        ax.set(title=ptype, xlabel="t/TB" if ax in axes[-2:] else "")
     axes[0].set_ylim(-0.1, 1.1 * max(1, axes[0].get_ylim()[1]))
     axes[0].legend(loc="lower center", fontsize=8)
     return figure
@@ -97,4 +97,6 @@ def eyes(student: Student, reference: Student, rng: Generator) -> Figure:
         draw_eye(right, output(reference, ptype), FB, colour="#707070")
         yours.set_title(f"{ptype}: yours")
         right.set_title(f"{ptype}: reference")
+    for ax in axes[:-2]:
+        ax.set_xlabel("")
     return figure

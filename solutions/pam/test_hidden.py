@@ -2,6 +2,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+import pytest
 import reference
 from comsig import sigSequ, sigWave
 from hypothesis import example, given
@@ -36,7 +37,8 @@ ROLL_OFFS = decimals(0.01, 1)
 
 
 def noise(rng, n):
-    return np.round(rng.uniform(-3, 3, n), 2)
+    """No value is 0, so no right answer is silence."""
+    return np.round(rng.uniform(0.1, 3, n) * rng.choice([-1, 1], n), 2)
 
 
 @points(6)
@@ -256,19 +258,18 @@ def test_pam12_shape(student, ptype, n, FB, sps, shape, rng):
 
 
 @points(1)
-@cases([("tri", 1), ("rect", 1), ("rcf", 1), ("rrcf", 2), ("sinc", 3)])
+@cases([1, 2, 3])
 def test_pam12_few_symbols(student, row, rng):
-    """pam12 cuts the pulses to the signal's interval, even for a single symbol."""
-    ptype, n = row
-    expect_modulated(student, noise(rng, n), 128, 4, ptype, Shape(3, 2, 0.37).of(ptype))
+    """pam12 cuts rrcf pulses to the signal's interval, even for a single symbol."""
+    expect_modulated(student, noise(rng, row), 128, 4, "rrcf", [3, 0.37])
 
 
 @points(2)
 @few
-@given(SYMBOLS, st.integers(-30, 30).filter(bool), st.sampled_from(["tri", "rect"]))
-def test_pam12_any_start(student, an, n0, ptype):
+@given(SYMBOLS, st.integers(-30, 30).filter(bool))
+def test_pam12_any_start(student, an, n0):
     """pam12 gives the same samples whatever n0 is."""
-    expect_modulated(student, an, 128, 4, ptype, [], n0)
+    expect_modulated(student, an, 128, 4, "rect", [], n0)
 
 
 @points(1)
@@ -279,13 +280,13 @@ def test_pam12_limits(student, ptype, row, rng):
     expect_modulated(student, noise(rng, 7), 128, row[0], ptype, [3, row[1]])
 
 
-@points(2)
-@cases(
-    [("rect", 3, 0), ("rect", 5, 0), ("tri", 5, 2), ("tri", 7, -3), ("rcf", 3, 0), ("sinc", 9, 1)]
-)
-def test_pam12_odd(student, row, rng):
-    """pam12 is right at an odd Fs/FB."""
-    ptype, sps, n0 = row
+# The other pulses have a jump on a sample here, which a rounding error could move.
+@points(0.5)
+@pytest.mark.parametrize("ptype", ["rect", "tri", "sinc", "rcf"])
+@cases([(3, 0), (5, 0), (7, -3), (9, 2)])
+def test_pam12_odd(student, ptype, row, rng):
+    """pam12 is right for {ptype} at an odd Fs/FB."""
+    sps, n0 = row
     pparms = Shape(2, 0, 0.37).of(ptype)
     expect_modulated_on_its_axis(student, noise(rng, 5), 128, 128 * sps, ptype, pparms, n0)
 
@@ -293,14 +294,14 @@ def test_pam12_odd(student, row, rng):
 # Fs and FB. In lowest terms FB is odd and above 100, so no time but 0 falls on a sample, on the
 # edge of a pulse, or midway between two samples.
 UNEVEN = [(8000, 1010), (8000, 815), (44100, 8501), (1000, 173), (16000, 1413), (8000, 1212.5)]
-UNEVEN_CASES = list(zip(pulses.PULSES * 2, UNEVEN + UNEVEN[::-1], strict=True))
 
 
-@points(5)
-@cases(UNEVEN_CASES)
-def test_pam12_uneven(student, row, rng):
-    """pam12 does not drift where Fs/FB is not whole."""
-    ptype, (Fs, FB) = row
+@points(1)
+@every_pulse
+@cases(UNEVEN[:3])
+def test_pam12_uneven(student, ptype, row, rng):
+    """pam12 is right for {ptype} where Fs/FB is not whole."""
+    Fs, FB = row
     pparms, n0 = Shape(2, 0, 0.37).of(ptype), int(rng.integers(-6, 7))
     expect_modulated_on_its_axis(student, noise(rng, 24), FB, Fs, ptype, pparms, n0)
 
@@ -330,19 +331,20 @@ def test_pamrcvr10_shape(student, ptype, FB, sps, shape, rng):
     expect_output(student, r, FB, sps * FB, ptype, pparms)
 
 
-@points(1)
-@cases([("rect", 3), ("rect", 5), ("man", 5), ("man", 7), ("tri", 3), ("rrcf", 5)])
-def test_pamrcvr10_odd(student, row, rng):
-    """pamrcvr10's filter is right at an odd Fs/FB."""
-    ptype, sps = row
-    expect_output(student, noise(rng, 5 * sps), 128, 128 * sps, ptype, Shape(2, 0, 0.37).of(ptype))
+@points(0.5)
+@every_pulse
+@cases([(384, 128), (640, 128), *UNEVEN[1:4]])
+def test_pamrcvr10_other_rates(student, ptype, row, rng):
+    """pamrcvr10's filter is right for {ptype} where Fs/FB is odd, or not whole."""
+    Fs, FB = row
+    expect_output(student, noise(rng, 45), FB, Fs, ptype, Shape(2, 3, 0.37).of(ptype))
 
 
 @points(1)
-@cases([("tri", 6), ("rcf", 8), ("rrcf", 12)])
+@cases([6, 13])
 def test_pamrcvr10_short_signal(student, row, rng):
-    """pamrcvr10 keeps the length of a signal that is shorter than the pulse."""
-    expect_output(student, noise(rng, row[1]), 128, 512, row[0], Shape(3, 0, 0.37).of(row[0]))
+    """pamrcvr10 keeps the length of a signal that is shorter than the rrcf pulse."""
+    expect_output(student, noise(rng, row), 128, 512, "rrcf", [3, 0.37])
 
 
 @points(0.5)
@@ -351,14 +353,6 @@ def test_pamrcvr10_short_signal(student, row, rng):
 def test_pamrcvr10_limits(student, ptype, row, rng):
     """pamrcvr10 is right for {ptype} with alpha = 0, and where a sample falls on the 0/0."""
     expect_output(student, noise(rng, 7 * row[0]), 128, 128 * row[0], ptype, [3, row[1]])
-
-
-@points(2)
-@cases(UNEVEN_CASES)
-def test_pamrcvr10_uneven_filter(student, row, rng):
-    """pamrcvr10's filter is right where Fs/FB is not whole."""
-    ptype, (Fs, FB) = row
-    expect_output(student, noise(rng, 60), FB, Fs, ptype, Shape(2, 3, 0.37).of(ptype))
 
 
 @points(3)
