@@ -96,6 +96,13 @@ def ber_figure(curves: Sequence[Curve], axis: str = "Eb/N0 (dB)") -> Figure:
 def draw_constellation(ax: Axes, received: Array, ideal: Array) -> None:
     """Received symbols around the points that they should gather at."""
     ax.plot(received.real, received.imag, ".", markersize=3, alpha=0.6, **STUDENT)
-    ax.plot(ideal.real, ideal.imag, "k+", markersize=11, label="ideal", zorder=4)
+    ax.plot(
+        ideal.real,
+        ideal.imag,
+        "k+",
+        markersize=11 if len(ideal) <= 8 else 4,
+        label="ideal",
+        zorder=4,
+    )
     reach = 1.1 * min(max(np.max(np.abs(received)), 1.3 * np.max(np.abs(ideal))), 1e6)
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xlabel="I", ylabel="Q")

@@ -19,6 +19,8 @@ class Recogniser(Protocol):
 
     def known(self, failed: Sequence[Outcome]) -> tuple[str, str] | None: ...
 
+    def fits(self, name: str, failed: Outcome) -> bool: ...
+
     def compare(self, failed: Sequence[Outcome]) -> str: ...
 
 
@@ -50,7 +52,9 @@ def score_task(
         worth = task.points * outcome.check.weight / total
         failure = describe_failure(outcome.smallest, name, lab) if outcome.smallest else None
         if failure and explains and outcome.check.weight:
-            failure.mistake, failure.cause = shared or cause_of([outcome]) or ("", failure.cause)
+            is_other = shared and shared[0] and secret and not secret.fits(shared[0], outcome)
+            found = (None if is_other else shared) or cause_of([outcome])
+            failure.mistake, failure.cause = found or ("", failure.cause)
         if failure and failed and not outcome.check.weight:
             continue  # Advice is noise beside a real mistake.
         checks.append(
@@ -85,8 +89,10 @@ def _verdict(name: str, outcomes: Sequence[Outcome]) -> tuple[str, str]:
             return "", ""  # The input that it stopped on is worth showing.
         is_plain = problem.kind == "unwritten" and (problem.task or called) == name
         return tell(problem, called, name), "" if is_plain else problem.where
-    answered = [call for call in calls if call.name == name and not call.reply.problem]
-    return _does_nothing(name, answered), ""
+    own = [call for call in calls if call.name == name]
+    if any(call.reply.problem for call in own) and share(outcomes):
+        return "", ""  # Written for some cases only, whose right answer may be a constant.
+    return _does_nothing(name, [call for call in own if not call.reply.problem]), ""
 
 
 def _does_nothing(name: str, calls: Sequence[Call]) -> str:

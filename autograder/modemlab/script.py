@@ -17,8 +17,12 @@ def run(main: Callable[[], Mapping[str, Figure]]) -> None:
     try:
         figures = main()
     except NotImplementedError as error:
-        name = traceback.extract_tb(error.__traceback__)[-1].name
-        sys.exit(f"{name} is not written yet. Write it, check it with pytest, and run this again.")
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        if "site-packages" in frame.filename:  # A library's error, not a stub.
+            raise
+        sys.exit(
+            f"{frame.name} is not written yet. Write it, check it with pytest, and run this again."
+        )
     except UserError as error:
         sys.exit(str(error))
     for name, figure in figures.items():

@@ -79,6 +79,12 @@ def test_a_package_that_is_not_offered_is_named():
     assert g.value == 2
 
 
+def test_a_librarys_not_implemented_error_is_not_a_stub():
+    text = "import numbers\ndef f(x): return numbers.Real.__float__(x)"
+    f, _, _ = load(text)
+    assert f.problem.message == "raised NotImplementedError"
+
+
 def test_a_misspelt_name_is_pointed_out():
     f, g, _ = load("def F(x): return x")
     assert f.problem.message == "is missing. Did you name it F?"

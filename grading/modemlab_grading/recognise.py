@@ -30,13 +30,23 @@ class Recogniser:
 
     def known(self, failed: Sequence[Outcome]) -> tuple[str, str] | None:
         """The name and the hint of the known mistake."""
+        best = self._behaves_like(failed) or next(filter(self._is_signalled, self.mistakes), None)
+        return (best.name, best.hint) if best else None
+
+    def fits(self, name: str, failed: Outcome) -> bool:
+        """Whether a mistake that explains the task also explains this check. There may be two."""
+        mistake = next(mistake for mistake in self.mistakes if mistake.name == name)
+        if mistake.when:
+            return self._behaves_like([failed]) is None
+        calls = self._sample(failed.failures)
+        return any(_same(mistake, call.reply, self._reply(mistake, call)) for call in calls)
+
+    def _behaves_like(self, failed: Sequence[Outcome]) -> Mistake | None:
         wrong, right = self._wrong_and_right(failed)
         with np.errstate(all="ignore"):
             shares = {m: self._agreement(m, wrong, right) for m in self.mistakes if not m.when}
-            best = max(shares, key=shares.__getitem__, default=None)
-            if best is None or shares[best] < AGREEMENT:
-                best = next(filter(self._is_signalled, self.mistakes), None)
-        return (best.name, best.hint) if best else None
+        best = max(shares, key=shares.__getitem__, default=None)
+        return best if best and shares[best] >= AGREEMENT else None
 
     def compare(self, failed: Sequence[Outcome]) -> str:
         """A general cause, for when no known mistake fits."""

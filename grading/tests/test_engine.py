@@ -6,6 +6,7 @@ import pytest
 
 from helpers import MODEL, QPSK, QUICK, SHARED, graded, losing, modemlab
 from modemlab.report import render_report
+from modemlab_grading.catalog import BUILT_IN, find_lab
 from modemlab_grading.engine import Options
 
 SAMPLES = SHARED / "sample-class"
@@ -122,3 +123,9 @@ def test_the_sample_class(tmp_path):
         lost = {name for name, task in tasks.items() if task["score"] < task["max_score"]}
         expected = set(row["loses_points_on"].split())
         assert lost - ({"link"} if expected else set()) == expected, row["student"]
+
+
+def test_a_task_written_for_one_case_keeps_that_cases_points():
+    text = "import numpy as np\ndef pampt(sps, ptype, pparms=[]):\n    if ptype == 'rect':\n        return np.ones(sps)\n    raise NotImplementedError"
+    task = graded({"ptfun.py": text}, only("pampt"), find_lab("pam", BUILT_IN)).tasks["pampt"]
+    assert 0 < task.score < task.max_score / 2

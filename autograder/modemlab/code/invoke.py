@@ -89,6 +89,7 @@ def explain(
 ) -> Problem:
     """Say what an exception means, and point at the innermost line that the student wrote."""
     where = task = ""
+    source = None
     for frame, lineno in walk_tb(error.__traceback__):
         if source := sources.get(frame.f_code.co_filename):
             where = source.quote(lineno)
@@ -96,7 +97,7 @@ def explain(
             task = frame.f_code.co_name
     if isinstance(error, Unloadable):
         return error.problem
-    if isinstance(error, NotImplementedError):
+    if isinstance(error, NotImplementedError) and (source or not sources):  # Not a library's.
         return Problem("unwritten", "is not written yet", where, task)
     if isinstance(error, OutOfTime):
         return Problem("stopped", "ran too long and was stopped. Does every loop end?", where, task)
