@@ -31,7 +31,7 @@ pip install -r requirements.txt
 pytest
 ```
 
-Write your code in `scale.py`. Bring a calculator.
+Write your code in `scale.py`. Hand in that file and a photo. `answers.md` has the question.
 """,
     "assignments/gains/lab.toml": """\
 title = "Gains"

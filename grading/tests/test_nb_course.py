@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import sys
 
 import nbformat
@@ -50,6 +51,7 @@ def test_every_lab_has_a_notebook_with_its_model_and_releases_only_its_stubs(lab
     release, _ = ClearSolutions().preprocess(notebook, {})
     code = as_python(release)
     assert definitions(code.text).keys() == dict(in_modules(lab.public)).keys()
+    assert not re.search(r"^notebook\.|import notebook", code.text, re.MULTILINE)
     assert not any(code.functions[task] for task in lab.spec.homes)
     assert not any(isinstance(statement, ast.Raise) for statement in code.statements)
     assert all(cell(release, key).source == "YOUR ANSWER HERE" for key in lab.spec.written)
@@ -66,7 +68,9 @@ def test_the_folder_has_no_second_place_to_work_in_and_nothing_hidden():
 
 def test_the_instructions_lose_the_terminal_steps_and_keep_the_labs_own(lab):
     text = cell(source_notebook(lab), "modemlab-instructions").source
-    assert text == "## Getting started\n\nBring a calculator."
+    assert text == (
+        "## Getting started\n\nHand in this notebook and a photo. This notebook has the question."
+    )
 
 
 def test_an_update_replaces_what_is_untouched_and_keeps_what_was_edited(lab, tmp_path):

@@ -1,5 +1,6 @@
 """A term with real parts: the exchange, a student's kernel, and Formgrader in a browser."""
 
+import io
 import json
 import os
 import shutil
@@ -16,6 +17,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
+from nbgrader.validator import Validator
 
 from helpers import QPSK, modemlab
 from nb_helpers import (
@@ -105,7 +107,7 @@ def test_from_release_to_fetched_feedback(tmp_path, monkeypatch, student_kernel)
     assert 70 < float(exported(course)["student01"]["score"]) == result["score"] < 100
 
 
-def test_the_cells_follow_the_students_edits(tmp_path, monkeypatch, student_kernel, capsys):
+def test_the_cells_follow_the_students_edits(tmp_path, monkeypatch, student_kernel):
     course = make_course(tmp_path / "course", write_small_lab(tmp_path / "labs"), monkeypatch)
     folder, notebook = course / "release" / LAB, released(course, {})
     noisy = "def double(x):\n    print(x); plt.plot([x]); plt.show()\n    return {}"
@@ -122,7 +124,7 @@ def test_the_cells_follow_the_students_edits(tmp_path, monkeypatch, student_kern
     run_all(notebook, folder)
     assert said(cell(notebook, "check-negate")) == "Not written yet: negate."
     assert said(cell(notebook, "modemlab-plot")).startswith("quadruple is not written yet.")
-    assert "double(x=3) raised ZeroDivisionError" in said(cells[1]).replace("(3)", "(x=3)")
+    assert "double(x=3) raised ZeroDivisionError" in said(cells[1])
     assert "line 4: return x / 0" in said(cells[1])
     assert said(cells[3]).split()[:2] == ["double", "10/10"]
     assert [len(pictures(cells[index])) for index in (3, -2, -1)] == [0, 1, 1]
@@ -130,8 +132,9 @@ def test_the_cells_follow_the_students_edits(tmp_path, monkeypatch, student_kern
     for answer, verdict in [("2 * x", "Success!"), ("x + 2", "double doubles 3.")]:
         work = released(course, {**ANSWERS, "code-double": f"def double(x):\n    return {answer}"})
         nbformat.write(work, folder / "work.ipynb")
+        monkeypatch.setattr(Validator, "stream", printed := io.StringIO())
         nbgrader(folder, "validate", "work.ipynb")
-        assert verdict in capsys.readouterr().out
+        assert verdict in printed.getvalue()
 
 
 @contextmanager
@@ -175,5 +178,4 @@ def test_a_mark_entered_in_formgrader_reaches_the_export(tmp_path, monkeypatch):
         with page.expect_response(lambda response: response.request.method == "PUT"):
             page.fill("input#why", "3.5")
             page.press("input#why", "Tab")
-        page.screenshot(path=tmp_path / "formgrader.png", full_page=True)
     assert exported(course)["student01"]["score"] == "12.5"
