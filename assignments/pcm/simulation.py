@@ -25,7 +25,7 @@ def quantised(x: np.ndarray) -> dict[str, np.ndarray]:
         return np.ravel(pcm.quan_uni(np.ravel(y).copy(), Q, L))
 
     def in_range(y: np.ndarray) -> np.ndarray:
-        return np.clip(y, -PEAK, PEAK)
+        return np.asarray(np.clip(y, -PEAK, PEAK))
 
     by_mu = in_range(uniform(pcm.ulaw(PEAK, PEAK, in_range(x), MU)))
     by_a = in_range(uniform(pcm.Alaw(PEAK, PEAK, in_range(x), A)))
@@ -71,7 +71,7 @@ def against_level(x: np.ndarray) -> Figure:
     figure, (ax,) = plots.panels()
     ax.plot(levels_db, found, ".-", label=SOUNDS[1:])
     rule = levels_db + 10 * np.log10(PEAK**2 / (Q**2 / 12))
-    ax.plot(levels_db, rule, **plots.THEORY | {"label": "an error power of q²/12"})
+    ax.plot(levels_db, rule, "k", linewidth=1, label="an error power of q²/12")
     ax.set(xlabel="Input level (dB: rms over full scale)", ylabel="SQNR (dB)", title=f"L = {L}")
     ax.legend()
     return figure

@@ -55,7 +55,7 @@ def qam_demap(symbols: ArrayLike, M: int, E: float = 1.0) -> Array:
     index = (p.real if M == 2 else p.view(float)) * (0.5 / E)
     index += len(levels) / 2
     index.clip(0, len(levels) - 1, out=index)
-    return labels.take(index.astype(np.intp), axis=0).ravel()
+    return np.ravel(labels.take(index.astype(np.intp), axis=0))
 
 
 def symbol_energy(M: int, E: float = 1.0) -> float:
@@ -84,7 +84,7 @@ def add_noise(signal: ArrayLike, variance: float, rng: np.random.Generator) -> A
 
 
 def _carrier(k: int, N: int) -> Array:
-    return np.exp(1j * np.pi * k / N * np.arange(2 * N))
+    return np.asarray(np.exp(1j * np.pi * k / N * np.arange(2 * N)))
 
 
 def qam_modulate(symbols: ArrayLike, k: int, N: int) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 ### BEGIN SOLUTION
 def _waves(N: int) -> np.ndarray:
     """Row k − 1 is cos(πkn/N) + j·sin(πkn/N)."""
-    return np.exp(1j * np.pi / N * np.outer(np.arange(1, N), np.arange(2 * N)))
+    return np.asarray(np.exp(1j * np.pi / N * np.outer(np.arange(1, N), np.arange(2 * N))))
 
 
 ### END SOLUTION

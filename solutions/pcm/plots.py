@@ -44,7 +44,7 @@ def waveforms(student: Student, reference: Student, rng: Generator) -> Figure:
         x, ms = signal[n], 1000 * (n - start) / RATE
         ax.step(ms, coded(reference, x, *system), where="mid", **REFERENCE)
         ax.step(ms, coded(student, x, *system), where="mid", linewidth=1, **STUDENT)
-        ax.plot(ms, x, **THEORY | {"label": "original", "linewidth": 0.6})
+        ax.plot(ms, x, "k", linewidth=0.6, label="original")
         ax.set_title(f"{name}, {kind}", fontsize=10)
     for ax in axes[-2:]:
         ax.set_xlabel("Time (ms)")
@@ -75,7 +75,7 @@ def sqnr(student: Student, reference: Student, rng: Generator) -> Figure:
         keys += ax.plot(levels_db, laplace_sqnr_db(marks[::2], marks[1::2], rms), **THEORY)
         for key in keys if law else ():
             key.set_label("_")
-        ax.plot(levels_db, yours, "o", **STUDENT | {"color": colour, "label": f"yours, {name}"})
+        ax.plot(levels_db, yours, "o", color=colour, label=f"yours, {name}", zorder=3)
     ax.set(xlabel="Input level (dB: rms over full scale)", ylabel="SQNR (dB)")
     ax.legend()
     return figure

@@ -13,7 +13,7 @@ def qam_map(bits: np.ndarray, M: int, E: float = 1.0) -> np.ndarray:
     ### BEGIN SOLUTION
     signs = (-1.0) ** np.asarray(bits)
     if M == 2:
-        return E * signs
+        return np.asarray(E * signs)
     # Each further bit says whether a level lies outside or inside the middle of its part.
     width = int(np.log2(M) / 2)
     levels = np.cumprod(signs.reshape(-1, width), axis=1) @ 2 ** np.arange(width)[::-1]
