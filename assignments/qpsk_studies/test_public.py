@@ -132,7 +132,7 @@ def test_two_path_complex_gain(student, pulse, gap, gain):
 
 
 @points(1)
-@given(PULSES, GAINS)
+@given(arrays(decimals(0.5, 3, 0.5), least=2, most=5), GAINS)
 def test_two_path_no_delay(student, x, gain):
     """two_path copes with a delay of 0."""
     expect(student.two_path(x, 0, gain)).to_be_close((1 + gain) * x)
@@ -178,15 +178,15 @@ def test_dqpsk_steps(student, choices):
 
 
 def assignment(student):
-    """The step of each of PAIRS. If dqpsk has no such thing, dqpsk_detect is asked for its own."""
+    """The step of each of PAIRS. If dqpsk has none, it is read from dqpsk_detect's decisions."""
+    probes = np.exp(1j * np.pi * np.arange(1, 16, 2) / 8)
+    replies = student.dqpsk_detect.each((np.array([1, probe]),) for probe in probes)
     with suppress(AssertionError, CallFailed):
         steps, _ = turns_of(student.apart(), [0, 1, 2, 3, 3, 0, 2])
         if are_quarters(steps[:4]) and np.allclose(
             wrapped(steps[4:] - steps[[3, 0, 2]]), 0, 0, 0.01
         ):
             return steps[:4]
-    probes = np.exp(1j * np.pi * np.arange(1, 16, 2) / 8)
-    replies = student.dqpsk_detect.each((np.array([1, probe]),) for probe in probes)
     decided = np.array([expect(reply).as_bits(2) for reply in replies])
     steps = np.angle([np.sum(probes[np.all(decided == pair, axis=1)]) for pair in PAIRS])
     if not (are_quarters(steps) and is_gray(steps)):

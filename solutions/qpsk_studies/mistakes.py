@@ -389,7 +389,13 @@ def no_averaging(r, b_train):
     return np.angle(r * np.conj(qpsk_map(qpsk_demap(r * np.exp(-1j * track)))))
 
 
-@mistake("track_phase", when=_tracks(lambda track, right: _rms(4 * (track - right)) < 0.4))
+def _slips(calls):
+    errors = np.concatenate([np.ravel(c.value) - model.track_phase(*c.args) for c in calls[:14]])
+    is_often_far = np.mean(np.abs(wrapped(errors)) > 1.2) > 0.02
+    return is_often_far and np.median(np.abs(wrapped(4 * errors))) < 0.3
+
+
+@mistake("track_phase", when=_slips)
 def quarter_turn_open(r, b_train):
     """Your phase is sometimes off by a multiple of π/2. The data cannot tell those apart: only the training can, and the track must not jump."""
     return wrapped(4 * model.track_phase(r, b_train)) / 4

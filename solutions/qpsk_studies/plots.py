@@ -43,7 +43,8 @@ def phase_error(student: Student, reference: Student, rng: Generator) -> Figure:
     for tools, style in ((reference, REFERENCE), (student, STUDENT)):
         for error in (0.0, 0.2, 0.4):
             rates = [expect(p).as_number() for p in tools.ber_theory.each((x, error) for x in snrs)]
-            ax.plot(snrs, np.log10(rates), **(style | ({"label": None} if error else {})))
+            (line,) = ax.plot(snrs, np.log10(rates), **style)
+            line.set_label("" if error else style["label"])
     ax.set(xlabel="Eb/N0 (dB)", ylabel="log10 of the bit error rate", ylim=(-8, 0))
     ax.legend()
     return figure
@@ -88,7 +89,7 @@ def tracking(student: Student, reference: Student, rng: Generator) -> Figure:
     for tools, style in ((reference, REFERENCE), (student, STUDENT)):
         track = expect(tools.track_phase(rx.symbols(rx.t_samp), b_train)).as_array(550, real=True)
         ax.plot(rx.phase + np.angle(np.exp(1j * (track - rx.phase))), **style)
-    ax.plot(rx.phase, **(THEORY | {"label": "true phase"}))
+    ax.plot(rx.phase, "k", linewidth=1, label="true phase")
     ax.set(xlabel="Symbol", ylabel="Phase (rad)")
     ax.legend()
     return figure

@@ -101,7 +101,7 @@ def ber_against_theory(blocks: int) -> Figure:
 
 def estimation_errors(blocks: int) -> Figure:
     figure, (upper, lower) = panels(rows=2, height=5.5)
-    snrs, rms = np.arange(-10, 11, 4), []
+    snrs, rms = range(-10, 11, 4), []
     for snr in snrs:
         errors = []
         for rx in (send(B_TRAIN, snr) for _ in range(blocks)):
@@ -171,7 +171,7 @@ def training_length(blocks: int) -> Figure:
         for n, snr in zip(lengths, snrs, strict=True)
     ]
     ax.loglog(lengths, rates, "o-", color=COLOURS[0], label="estimated timing and phase")
-    ax.plot(lengths, theory()(snrs), **(THEORY | {"label": "the overhead alone"}))
+    ax.plot(lengths, theory()(snrs), "k", linewidth=1, label="the overhead alone")
     ax.set(xlabel="Training bits", ylabel="Bit error rate", title="4 dB for each data bit")
     ax.set_yticks([0.01, 0.02, 0.05, 0.1], ["0.01", "0.02", "0.05", "0.1"])
     ax.minorticks_off()
@@ -186,7 +186,7 @@ def drifting_phase(blocks: int) -> Figure:
         one_block = partial(block, partial(estimated, track=track), 6)
         rates = [rate(partial(one_block, drift=drift), blocks) for drift in drifts]
         ax.semilogy(drifts, rates, "o-", color=COLOURS[track], label=label)
-    ax.axhline(tools.ber_theory(6), **(THEORY | {"label": "known phase"}))
+    ax.axhline(tools.ber_theory(6), color="black", linewidth=1, label="known phase")
     ax.set(xlabel="Drift over the block (rad)", ylabel="Bit error rate", title="Eb/N0 = 6 dB")
     ax.set(ylim=(1e-3, 0.1))
     ax.legend()
@@ -201,7 +201,7 @@ def differential_detection(blocks: int) -> Figure:
 
 def better_training(blocks: int) -> Figure:
     figure, (upper, lower) = panels(rows=2, height=5.5)
-    snrs = np.arange(-8, 1, 2)
+    snrs = range(-8, 1, 2)
     sequences = {
         "repeated pattern": np.tile([0, 0, 1, 1], 8),
         "training_sequence": training_sequence(32),

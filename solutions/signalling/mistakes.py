@@ -307,6 +307,12 @@ def signs_of_the_correlators(r, fc, Ts, ts):
     return np.c_[z.real < 0, z.imag > 0].ravel()
 
 
+@mistake("passband_qpsk_detect")
+def window_truncated(r, fc, Ts, ts):
+    """You fall out of step when Ts/ts comes out just under a whole number: int() cuts it down."""
+    return model.passband_qpsk_detect(r, fc, int(Ts / ts) * ts, ts)
+
+
 def _close(a, b):
     return np.allclose(np.ravel(a), np.ravel(b), rtol=1e-4, atol=1e-15)
 
