@@ -68,6 +68,7 @@ def expect_hard(student, u, rng, error_rate, *g):
 @example(np.array([1, 0, 1, 1]))
 def test_viterbi_clean(student, u):
     """viterbi gives back the input of a word without errors."""
+    u = np.pad(u, (0, 2))
     expect(student.apart().viterbi(encode(student, u, DEFAULT))).to_equal(u)
 
 

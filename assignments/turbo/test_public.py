@@ -31,11 +31,11 @@ def test_rsc_parity_any_input(student, a):
     expect(student.rsc_parity(u)).to_equal(parity)
 
 
-def expect_llrs(value, exact, max_log):
+def expect_llrs(value, exact, max_log, what=""):
     """The max-log approximation passes here. Checks of their own ask for the exact values."""
     found = expect(value).as_array(len(exact), real=True)
     if np.any(np.abs(found - max_log) > TOLERANCE):
-        expect(value).to_be_close(exact, TOLERANCE)
+        expect(value, what).to_be_close(exact, TOLERANCE)
 
 
 def two_bits(first, second, parity):

@@ -16,7 +16,7 @@ def tanner_edges(H: np.ndarray) -> list[tuple[int, int]]:
 def syndrome(H: np.ndarray, y: np.ndarray) -> np.ndarray:
     """Give a 1 for each check that fails: s[i] = Σⱼ H[i, j]·y[j] modulo 2."""
     ### BEGIN SOLUTION
-    return np.asarray(H @ y % 2)
+    return np.asarray(np.dot(H, y) % 2)
     ### END SOLUTION
 
 

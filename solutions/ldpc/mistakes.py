@@ -145,6 +145,15 @@ def _flip(H, r, max_iter, choose):
     return c_hat, not model.syndrome(H, c_hat).any()
 
 
+@mistake(
+    "bit_flip",
+    when=_runs(lambda runs: len(runs) > 20 and not any(run.flipped.any() for run in runs)),
+)
+def nothing_flipped(H, r, max_iter=20):
+    """You return r unchanged. Does any bit ever meet your condition for a flip, and is the flip stored in the word that you return?"""
+    return model.bit_flip(H, r, 0)
+
+
 @_runs
 def _always_succeeds(runs):
     return all(run.success for run in runs) and not all(run.is_codeword for run in runs)

@@ -129,11 +129,16 @@ def _tcm(y):
     return _Search(-np.abs(tcm.projections(y)[..., 0]))
 
 
+def _is_telling(received):
+    """Short, and without a real value of 0, which has no sign to decide by."""
+    return len(received) <= 30 and (received.dtype.kind != "f" or received.all())
+
+
 def _solves(right, wrong, inputs=np.ravel):
     """Each short answer is one that the `wrong` search allows, and some are not right."""
 
     def when(calls):
-        answers = [(c.args, inputs(c.value)) for c in calls if len(c.args[0]) <= 30]
+        answers = [(c.args, inputs(c.value)) for c in calls if _is_telling(c.args[0])]
         is_like = all(wrong(*args).allows(answer) for args, answer in answers)
         return is_like and not all(right(*args).allows(answer) for args, answer in answers)
 

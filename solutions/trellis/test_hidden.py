@@ -53,6 +53,18 @@ def values(rng, n, scale=1.0):
     return np.round(scale * rng.normal(size=n).clip(-7, 7), 3)
 
 
+def framed(received, clear, n=20):
+    """Between n clear zeros on each side, so that a slip at the start or the end does no harm."""
+    return np.pad(received, n, constant_values=clear)
+
+
+@points(8)
+@given(st.integers(6, 12), generators())
+def test_viterbi_between_zeros(student, n, rng):
+    """viterbi finds the least Hamming distance for a word that starts and ends with zeros."""
+    expect_nearest_bits(student, framed(rng.integers(0, 2, 2 * n), 0))
+
+
 @points(4)
 @settings(max_examples=50)
 @given(st.integers(3, 12), generators())
@@ -86,9 +98,16 @@ def test_viterbi_many_states(student, rng):
 @points(4)
 def test_viterbi_long(student, rng):
     """viterbi finds the least Hamming distance over 1000 inputs."""
-    for n in (100, 1000):
-        expect_nearest_bits(student, rng.integers(0, 2, 2 * n))
-    expect_nearest_bits(student, rng.integers(0, 2, 3000), (0o13, 0o15, 0o17))
+    for n in (100, 980):
+        expect_nearest_bits(student, framed(rng.integers(0, 2, 2 * n), 0))
+    expect_nearest_bits(student, framed(rng.integers(0, 2, 2910), 0, 45), (0o13, 0o15, 0o17))
+
+
+@points(8)
+@given(st.integers(6, 12), generators())
+def test_viterbi_soft_between_zeros(student, n, rng):
+    """viterbi_soft finds the least Euclidean distance between clear runs of zeros."""
+    expect_nearest_values(student, framed(values(rng, 2 * n), 5, 8))
 
 
 @points(4)
@@ -125,9 +144,9 @@ def test_viterbi_soft_many_states(student, rng):
 @points(4)
 def test_viterbi_soft_long(student, rng):
     """viterbi_soft finds the least Euclidean distance over 1000 inputs."""
-    expect_nearest_values(student, values(rng, 200))
-    expect_nearest_values(student, np.round(rng.uniform(-10, 10, 2000), 2), DEFAULT)
-    expect_nearest_values(student, values(rng, 3000), (0o13, 0o15, 0o17))
+    expect_nearest_values(student, framed(values(rng, 200), 5))
+    expect_nearest_values(student, framed(np.round(rng.uniform(-10, 10, 1960), 2), 10), DEFAULT)
+    expect_nearest_values(student, framed(values(rng, 2940), 5, 30), (0o13, 0o15, 0o17))
 
 
 def expect_splits(student, rng, given_points, distances):
@@ -178,6 +197,13 @@ def expect_nearest_symbols(student, y):
 
 
 @points(5)
+@given(st.integers(4, 10), generators())
+def test_tcm_decode_between_zeros(student, n, rng):
+    """tcm_decode finds the least Euclidean distance between clear runs of zeros."""
+    expect_nearest_symbols(student, framed(values(rng, 2 * n).view(complex), 10, 6))
+
+
+@points(5)
 @settings(max_examples=50)
 @given(st.integers(1, 10), generators())
 def test_tcm_decode_any_values(student, n, rng):
@@ -197,8 +223,8 @@ def test_tcm_decode_any_scale(student, rng):
 @points(4)
 def test_tcm_decode_long(student, rng):
     """tcm_decode finds the least Euclidean distance over 1000 symbols."""
-    expect_nearest_symbols(student, values(rng, 200).view(complex))
-    expect_nearest_symbols(student, np.round(rng.uniform(-7, 7, 2000), 2).view(complex))
+    for y in (values(rng, 200), np.round(rng.uniform(-7, 7, 1920), 2)):
+        expect_nearest_symbols(student, framed(y.view(complex), 10))
 
 
 @points(1)

@@ -38,15 +38,16 @@ def conv_encode(u: np.ndarray, g: tuple[int, ...] = (0o7, 0o5)) -> np.ndarray:
     [1, 0, 1, 1] gives [1, 1, 1, 0, 0, 0, 0, 1].
     """
     ### BEGIN SOLUTION
-    weights = 2 ** np.arange(max(g).bit_length())[::-1]
-    return np.ravel(_outputs(g)[np.convolve(u, weights)[: len(u)]])
+    taps = [[x >> k & 1 for k in reversed(range(max(g).bit_length()))] for x in g]
+    return np.column_stack([np.convolve(u, tap)[: len(u)] % 2 for tap in taps]).ravel()
     ### END SOLUTION
 
 
 def viterbi(r: np.ndarray, g: tuple[int, ...] = (0o7, 0o5)) -> np.ndarray:
     """Find an input u for which conv_encode(u, g) differs from the bits r in the fewest places."""
     ### BEGIN SOLUTION
-    return _best_inputs(np.sum(r.reshape(-1, 1, len(g)) != _outputs(g), axis=2))
+    steps = r.reshape(len(r) // len(g), 1, len(g))
+    return _best_inputs(np.count_nonzero(steps != _outputs(g), axis=2))
     ### END SOLUTION
 
 
@@ -57,7 +58,7 @@ def viterbi_soft(y: np.ndarray, g: tuple[int, ...] = (0o7, 0o5)) -> np.ndarray:
     """
     ### BEGIN SOLUTION
     # Σ(y − x)² = Σ(y − 1)² + 4·Σ y·c, and only the last sum depends on the code bits c.
-    return _best_inputs(y.reshape(-1, len(g)) @ _outputs(g).T)
+    return _best_inputs(y.reshape(len(y) // len(g), len(g)) @ _outputs(g).T)
     ### END SOLUTION
 
 
@@ -76,7 +77,7 @@ def tcm_encode(bits: np.ndarray) -> np.ndarray:
     """Send each pair (u, v) as exp(j2πm/8), with m = 4u[n] + 2(v[n] ⊕ v[n−2]) + v[n−1]."""
     ### BEGIN SOLUTION
     u, v = bits[0::2], np.concatenate([[0, 0], bits[1::2]])
-    m = 4 * u + 2 * (v[2:] ^ v[:-2]) + v[1:-1]
+    m = np.multiply(4, u) + 2 * (v[2:] != v[:-2]) + v[1:-1]
     return np.asarray(np.exp(2j * np.pi * m / 8))
     ### END SOLUTION
 
@@ -88,6 +89,7 @@ def tcm_decode(y: np.ndarray) -> np.ndarray:
     x = np.exp(2j * np.pi * (_outputs((0o5, 0o2)) @ [2, 1]) / 8)
     bits = np.zeros(2 * len(y), dtype=int)
     bits[1::2] = _best_inputs(-np.abs(np.real(y[:, None] / x)))
-    bits[0::2] = np.real(y / tcm_encode(bits)) < 0
+    chosen = tcm_encode(bits)
+    bits[0::2] = np.abs(y + chosen) < np.abs(y - chosen)
     return bits
     ### END SOLUTION

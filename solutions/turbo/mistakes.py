@@ -200,6 +200,12 @@ def nothing_fed_back(Ls, Lp1, Lp2, perm, iterations):
 
 
 @mistake("turbo_decode")
+def max_log_inside(Ls, Lp1, Lp2, perm, iterations):
+    """Your two decoders use the max-log approximation, and not the exact bcjr."""
+    return reference.turbo_decode(Ls, Lp1, Lp2, perm, iterations, np.maximum)
+
+
+@mistake("turbo_decode")
 def bits_returned(Ls, Lp1, Lp2, perm, iterations):
     """You return decided bits, but the LLRs are asked for."""
     return model.turbo_decode(Ls, Lp1, Lp2, perm, iterations) < 0

@@ -23,7 +23,18 @@ def expect_bcjr(student, arguments):
     expect_llrs(student.bcjr(*arguments), bcjr(*arguments), bcjr(*arguments, np.maximum))
 
 
-@points(8)
+@points(7)
+@given(st.integers(3, 10), generators())
+def test_bcjr_middle(student, n, rng):
+    """bcjr is right in the middle of a block, at least by max-log."""
+    # After two certain zeros and before two unknown bits, a slip at either end does no harm.
+    arguments = np.hstack([[[20, 20], [20, 20], [0, 0]], llrs(rng, n, 3), np.zeros((3, 2))])
+    middle = expect(student.bcjr(*arguments)).as_array(n + 4, real=True)[2:-2]
+    exact, max_log = bcjr(*arguments), bcjr(*arguments, np.maximum)
+    expect_llrs(middle, exact[2:-2], max_log[2:-2], "the result without its first and last two")
+
+
+@points(5)
 @given(st.integers(3, 12), st.sampled_from([1, 3, 6]), generators())
 def test_bcjr_any_llrs(student, n, most, rng):
     """bcjr weighs every path from state 0 to any end state, at least by max-log."""
@@ -57,7 +68,7 @@ def test_bcjr_extremes(student, rng):
     expect_bcjr(student, rng.choice([-50.0, 50.0], (3, 1000)))
 
 
-@points(6)
+@points(7)
 @given(st.integers(3, 12), st.sampled_from([1, 3, 6]), generators())
 def test_bcjr_exact(student, n, most, rng):
     """bcjr is exact: it adds up the paths, and does not just take the best."""

@@ -27,9 +27,10 @@ def bcjr(Ls: np.ndarray, Lp: np.ndarray, La: np.ndarray) -> np.ndarray:
     """
     ### BEGIN SOLUTION
     # The axes are a[n], a[n−1] and a[n−2]: a branch leads from its last two to its first two.
+    # α, β and γ are kept as logarithms.
     a, a1, a2 = np.indices((2, 2, 2))
     u, p = a ^ a1 ^ a2, a ^ a2
-    gammas = -np.multiply.outer(Ls + La, u) - np.multiply.outer(Lp, p)  # All are logarithms.
+    gammas = -np.multiply.outer(np.add(Ls, La), u) - np.multiply.outer(Lp, p)
     alpha = np.array([[0, -np.inf], [-np.inf, -np.inf]])
     paths = np.empty_like(gammas)
     for n, gamma in enumerate(gammas):
