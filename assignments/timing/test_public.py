@@ -1,6 +1,6 @@
 """The public checks. Run them with `pytest`, or one task's with `pytest -k clock_sync`.
 
-Every tolerance on a noisy signal is 10 or more standard deviations of a sound estimator.
+Every tolerance on a noisy signal leaves a sound estimator 6 standard deviations or more.
 """
 
 import numpy as np

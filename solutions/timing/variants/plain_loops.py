@@ -1,4 +1,4 @@
-"""Lists and the standard library: a delay-and-filter line, grid searches and a loop in samples."""
+"""Lists and the standard library: a moving sum, grid searches, and a parabola between samples."""
 
 import cmath
 import math
@@ -67,20 +67,21 @@ def sampling_instants(b, Fs, FB):
 
 
 def clock_sync(r, pulse, sps, M=32):
-    r, p = r.tolist(), [0, *pulse.tolist(), 0]
+    r, p = r.tolist(), pulse.tolist()
     energy = sum(value * value for value in p)
-    start, phase, values = 0, 0.0, []
+    start, phase, values = 1, 0.0, []
     while start + len(p) < len(r):
-        late = int(phase * M) / M
-        now = later = 0
-        for n in range(1, len(p) - 1):
-            now += r[start + n] * p[n]
-            later += r[start + n + 1] * p[n]
-        b = (now + late * (later - now)) / energy
+        earlier = now = later = 0
+        for n in range(len(p)):
+            earlier += r[start + n - 1] * p[n] / energy
+            now += r[start + n] * p[n] / energy
+            later += r[start + n + 1] * p[n] / energy
+        late, slope, bend = round(phase * M) / M, (later - earlier) / 2, later - 2 * now + earlier
+        b = now + late * slope + late * late * bend / 2
         values.append(b)
-        phase += 0.01 * sps * sps * b * (later - now) / energy
-        start += sps + math.floor(phase)
-        phase -= math.floor(phase)
+        phase += 0.015 * sps * sps * b * (slope + late * bend)
+        start += sps + round(phase)
+        phase -= round(phase)
     return values
 
 
