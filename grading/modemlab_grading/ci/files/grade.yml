@@ -74,7 +74,7 @@ jobs:
 
       - name: Report what could not be fetched
         run: |
-          cd "$RUNNER_TEMP/grades"
+          cd "$RUNNER_TEMP/grades" || exit
           if failed=$(grep -c '"problem": "The repository could not be fetched' class.json); then
             if [ ! -d .repos/copies ]; then
               echo "::error::No work could be fetched. Is the secret MODEMLAB_TOKEN set and valid?"
