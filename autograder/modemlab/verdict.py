@@ -33,7 +33,8 @@ def _awaiting(result: Result) -> str:
         return (
             f"The total is provisional: {result.awaiting_marks:g} more points are awaiting marks."
         )
-    return "A pass-or-fail part awaits its check."
+    unchecked = [p.title for p in result.written.values() if p.score is None and not p.verdicts]
+    return f"Not checked yet: {', '.join(unchecked)}." if unchecked else ""
 
 
 def _when(moment: datetime) -> str:

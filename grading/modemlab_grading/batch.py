@@ -3,11 +3,12 @@
 import hashlib
 import re
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from modemlab.errors import GraderFault, UserError
 from modemlab.results import Attachment, Result
 from modemlab_grading.catalog import LabFolders
+from modemlab_grading.intake.documents import find_pdfs
 from modemlab_grading.intake.files import Submission
 from modemlab_grading.roll import unique_names
 from modemlab_grading.sandbox.launcher import shared_launcher
@@ -63,9 +64,8 @@ def describe(error: BaseException) -> str:
 
 def attachments(submission: Submission) -> list[Attachment]:
     """The PDFs, under plain names that can be nothing but a PDF's."""
-    names = [name for name in submission.files if name.lower().endswith(".pdf")]
-    names = sorted(names, key=lambda name: (name.count("/"), name))[:MAX_ATTACHMENTS]
-    plain = [re.sub(r"[^\w-]+", "_", name[:-4].rpartition("/")[2])[:40] for name in names]
+    names = find_pdfs(submission)[:MAX_ATTACHMENTS]
+    plain = [re.sub(r"[^\w-]+", "_", PurePosixPath(name).stem)[:40] for name in names]
     return [
         Attachment(
             file=f"{ATTACHMENTS}/{file}.pdf",

@@ -121,4 +121,4 @@ def test_marks_can_change_which_questions_count(room):
     assert "more points" not in said + room.report("s1")
     said = room.grade("choice --marks marks.csv")
     assert "s1: 25/40" in said and "They are: 1, 3." in said
-    assert "(question 2, not counted)" in room.report("s1")
+    assert "(2, not counted)" in room.report("s1")

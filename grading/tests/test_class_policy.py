@@ -75,10 +75,17 @@ def test_each_started_day_counts(policy_of, submitted, days, penalty):
         ("2.02712E+11,,", "has rounded the id"),
     ],
 )
-def test_a_bad_roster_is_named(policy_of, tmp_path, rows, said):
+def test_a_bad_roster_is_named(policy_of, tmp_path, tiny_course, rows, said):
     (tmp_path / "roster.csv").write_text(f"student,extension,submitted\n{rows}", "utf-8")
     with pytest.raises(UserError, match=said):
-        read_roster(tmp_path / "roster.csv", "tiny", policy_of(DEADLINE))
+        read_roster(tmp_path / "roster.csv", find_lab("tiny", tiny_course), policy_of(DEADLINE))
+
+
+def test_extensions_under_another_heading_are_not_ignored(room):
+    room.write({"s1.py": RIGHT, "roster.csv": "student,Extension (hours)\ns1,48\n"})
+    assert "extension_hours would be ignored" in room.grade(
+        "tiny s1.py --roster roster.csv", status=2
+    )
 
 
 def test_policy_changes_final_scores_without_a_regrade(room):
@@ -87,6 +94,7 @@ def test_policy_changes_final_scores_without_a_regrade(room):
 s2;Two Days;29.03.2027 12:00;9;
 s3;Extended;29.03.2027 11:59;;1,5
 s4;Untimed;;;
+Total;;;9;1,5
 """
     room.write({"class/007.py": NO_NEGATE, "class/s2.py": NO_NEGATE, "class/S3.py": NO_NEGATE})
     room.write({"class/s4.py": RIGHT, "roster.csv": roster})

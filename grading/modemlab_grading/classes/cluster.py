@@ -4,6 +4,7 @@ A job carries the submission and the lab's folders. A Dask worker runs tasks in 
 engine is not thread-safe, so each thread hands its job to a process of its own: `serve`.
 """
 
+import logging
 import os
 import pickle
 import subprocess
@@ -37,6 +38,7 @@ class Cluster:
             import distributed
         except ImportError:
             raise UserError("--cluster needs Dask: pip install 'modemlab[dask]'.") from None
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # We report its failures.
         self.dask: Any = distributed
         try:
             self.client = self.dask.Client(address, timeout=CONNECT_SECONDS)

@@ -44,7 +44,8 @@ def _figure(label: str, axis: str, curves: dict[str, Curve]) -> Figure:
         name = shorten(students[0], 24).replace("$", r"\$").lstrip("_")
         is_drawable = len(students) == 1 and all(ord(letter) < 0x500 for letter in name)
         key = name if is_drawable else count(len(students), "submission")
-        ax.plot(*np.transpose(_line(points)), ".-", color=colour, label=key, zorder=4)
+        above = 3 + len(students) / len(curves)  # The commonest curve lies on top.
+        ax.plot(*np.transpose(_line(points)), ".-", color=colour, label=key, zorder=above)
     if rest := ranked[NAMED:]:
         key = count(sum(len(students) for _, students in rest), "other")
         lines = [_line(points) for points, _ in rest]

@@ -78,6 +78,10 @@ def commonest_mistakes(results: Sequence[Result]) -> list[Finding]:
     """
     found: dict[tuple[str, str], Finding] = {}
     for result in results:
+        if all(task.summary for task in result.tasks.values()):
+            nothing = Finding("", "No function is written, or none can be run.")
+            found.setdefault(("", ""), nothing).students.append(result.student)
+            continue
         wrong = {
             name: task for name, task in result.tasks.items() if task.summary or not task.is_full
         }

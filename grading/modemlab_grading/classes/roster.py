@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from modemlab.errors import UserError
+from modemlab_grading.catalog import LabFolders, all_labs
 from modemlab_grading.classes.policy import Policy
 from modemlab_grading.roll import safe_name
 from modemlab_grading.sheets import Row, heading, id_key, number, read_sheet
@@ -27,6 +28,9 @@ _ALIASES = {
     "email_address": "email",
     "e_mail": "email",
     "extension_days": "extension",
+    "extension_until": "extension",
+    "extended_deadline": "extension",
+    "deadline": "extension",
     "submitted_at": "submitted",
     "canvas_user_id": "canvas_id",
 }
@@ -100,8 +104,15 @@ class Roster:
         return [person for person in found if person.id == text] or found
 
 
-def read_roster(path: Path, lab: str, policy: Policy) -> list[Person]:
+def read_roster(path: Path, lab: LabFolders, policy: Policy) -> list[Person]:
     rows = read_sheet(path, [("student", *_IDS, "email")], _ALIASES)
+    known = ["extension", *(f"extension_{heading(other.name)}" for other in all_labs(lab.root))]
+    for column in rows[0] if rows else ():
+        if "exten" in column and not set(known) & set(rows[0]):
+            raise UserError(
+                f"{path}: the column {column} would be ignored. "
+                f"Call it extension, or extension_{lab.name} if it is for this lab alone."
+            )
     people: dict[str, Person] = {}
     for row in rows:
         if (
@@ -110,7 +121,9 @@ def read_roster(path: Path, lab: str, policy: Policy) -> list[Person]:
             and next(iter(row.values())) in ("", "Points Possible")
         ):
             continue
-        person = _person(row, heading(lab), policy)
+        if row is rows[-1] and next(iter(row.values())).lower() == "total":
+            continue
+        person = _person(row, heading(lab.name), policy)
         if person.id.casefold() in people:
             raise row.error(f"{person.id} is listed twice. Keep one row for each student.")
         people[person.id.casefold()] = person

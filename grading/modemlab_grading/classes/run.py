@@ -83,7 +83,7 @@ class _Run:
         course = course_folder()
         self.policy = read_policy(self._input("policy") or (course and course / COURSE_FILE), lab)
         roster, moodle = self._input("roster"), self._input("moodle")
-        self.people = read_roster(roster, lab.name, self.policy) if roster else []
+        self.people = read_roster(roster, lab, self.policy) if roster else []
         self.worksheet = read_worksheet(moodle) if moodle else None
         if self.worksheet:
             self.people = with_worksheet(self.people, self.worksheet.people(self.policy))
