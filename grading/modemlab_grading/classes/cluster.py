@@ -38,7 +38,8 @@ class Cluster:
             import distributed
         except ImportError:
             raise UserError("--cluster needs Dask: pip install 'modemlab[dask]'.") from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # We report its failures.
+        for name in ("distributed", "distributed.client"):  # We report its failures, in one line.
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         self.dask: Any = distributed
         try:
             self.client = self.dask.Client(address, timeout=CONNECT_SECONDS)

@@ -104,11 +104,12 @@ class Roster:
         return [person for person in found if person.id == text] or found
 
 
-def read_roster(path: Path, lab: LabFolders, policy: Policy) -> list[Person]:
+def read_roster(path: Path, lab: LabFolders, policy: Policy | None = None) -> list[Person]:
+    """Without a policy, extensions and times are not read."""
     rows = read_sheet(path, [("student", *_IDS, "email")], _ALIASES)
     known = ["extension", *(f"extension_{heading(other.name)}" for other in all_labs(lab.root))]
     for column in rows[0] if rows else ():
-        if "exten" in column and not set(known) & set(rows[0]):
+        if policy and "exten" in column and not set(known) & set(rows[0]):
             raise UserError(
                 f"{path}: the column {column} would be ignored. "
                 f"Call it extension, or extension_{lab.name} if it is for this lab alone."
@@ -137,7 +138,7 @@ def _is_canvas(row: Row) -> bool:
     return {"id", "section"} <= row.keys() and next(iter(row)) in ("student", "last_name")
 
 
-def _person(row: Row, lab: str, policy: Policy) -> Person:
+def _person(row: Row, lab: str, policy: Policy | None) -> Person:
     def cell(column: str) -> str:
         """A column for this lab alone goes before the general one."""
         text = row.get(f"{column}_{lab}", row[column])
@@ -160,8 +161,8 @@ def _person(row: Row, lab: str, policy: Policy) -> Person:
         other_ids=tuple(row[c] for c in ("student", *_IDS, *_ALSO) if row[c] and c != first),
         group=cell("group"),
         section=row["section"],
-        deadline=_extended(row, cell("extension"), policy),
-        submitted_at=read_time(row.where, cell("submitted"), policy),
+        deadline=_extended(row, cell("extension"), policy) if policy else None,
+        submitted_at=read_time(row.where, cell("submitted"), policy) if policy else None,
         excused=excused not in ("", "0"),
         canvas_id=row["canvas_id"] or (row["id"] if _is_canvas(row) else ""),
     )

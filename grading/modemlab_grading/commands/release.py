@@ -3,8 +3,7 @@ from pathlib import Path
 import click
 
 from modemlab.errors import UserError
-from modemlab_grading.catalog import COURSE_FILE, LabFolders, course_folder, find_lab
-from modemlab_grading.classes.policy import read_policy
+from modemlab_grading.catalog import LabFolders, find_lab
 from modemlab_grading.classes.roster import read_roster
 from modemlab_grading.handout import handout_files, write_files
 from modemlab_grading.personal import (
@@ -70,10 +69,8 @@ def _places(
         if not student or not student.strip():
             raise UserError("--student is empty. Give the id under which the work will be graded.")
         return {student: out}
-    course = course_folder()
-    policy = read_policy(course and course / COURSE_FILE, lab)
     ids: dict[str, str] = {}
-    for person in read_roster(roster, lab.name, policy):
+    for person in read_roster(roster, lab):
         if (other := ids.setdefault(plain_id(person.id), person.id)) != person.id:
             raise UserError(f"{roster}: {other} and {person.id} would share a folder. Change one.")
     return {name: out / safe_name(name) for name in ids.values()}
