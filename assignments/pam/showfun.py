@@ -71,6 +71,7 @@ def draw_eye(
     traces: int = 50,
     delay: float = -1,
     width: float = 2,
+    *,
     colour: str = COLOURS[0],
 ) -> None:
     """Draw an eye diagram into axes of your own."""
