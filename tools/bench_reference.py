@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import redirect_stderr
 from dataclasses import dataclass
 
-import komm
+import komm  # type: ignore[import-untyped]
 import numpy as np
 from numpy.random import Generator
 
@@ -88,7 +88,7 @@ def link(rng: Generator) -> Race:
 
     def theirs() -> Array:
         received = channel.transmit(points.indices_to_symbols(labels.bits_to_indices(bits)))
-        return labels.indices_to_bits(points.closest_indices(received))
+        return np.asarray(labels.indices_to_bits(points.closest_indices(received)))
 
     def both_meet_theory(*answers: Array) -> bool:
         """To within 5 %, which is five standard deviations."""

@@ -17,8 +17,9 @@ def draw_tanner(
     for check, bit in edges:
         colour, width = (FAILED, 1.6) if syndrome[check] else ("#909090", 0.8)
         ax.plot([checks[check], bits[bit]], [1, 0], color=colour, linewidth=width, zorder=1)
-    ax.scatter(checks, np.ones(len(checks)), 150, np.where(syndrome, FAILED, "white"), "s", ec="k")
-    ax.scatter(bits, np.zeros(len(bits)), 190, "white", "o", ec="k")
+    fills = np.where(syndrome, FAILED, "white")
+    ax.scatter(checks, np.ones(len(checks)), s=150, c=fills, marker="s", ec="k")
+    ax.scatter(bits, np.zeros(len(bits)), s=190, c="white", ec="k")
     for x, value in zip(bits, word, strict=True):
         ax.text(x, 0, str(int(value)), ha="center", va="center_baseline", fontsize=9)
     ax.set(xlim=(0, 1), ylim=(-0.2, 1.2))

@@ -20,7 +20,7 @@ rng = np.random.default_rng()
 
 def noise(n: int, esn0: float) -> np.ndarray:
     """Real noise for symbols of unit energy."""
-    return rng.normal(size=n) / np.sqrt(2 * esn0)
+    return rng.normal(0, (2 * esn0) ** -0.5, n)
 
 
 def count(sent: np.ndarray, decided: np.ndarray) -> tuple[int, int]:

@@ -87,10 +87,10 @@ def turbo_decode(
     >>> turbo_decode([1.0, 0], [0.5, 2], [0, 0], [1, 0], 1).round(3)
     array([1.5  , 1.056])
     """
-    order, total = np.asarray(perm), np.array(Ls, dtype=float)
+    orders, total = (np.sort(perm), np.asarray(perm)), np.array(Ls, dtype=float)
     extrinsic = np.zeros((2, *total.shape))
     for _ in range(iterations):
-        for own, parity, seen in zip(extrinsic, (Lp1, Lp2), (slice(None), order), strict=True):
+        for own, parity, seen in zip(extrinsic, (Lp1, Lp2), orders, strict=True):
             told = total - own
             total[..., seen] = bcjr(told[..., seen], parity, 0, combine)
             own[...] = total - told

@@ -15,7 +15,7 @@ from modemlab_reference.theory import antipodal_ber
 # With three checks a bit, the majority rule is worse than no decoder, which would then pass too.
 H = array_code(17, 4, 6)
 BASIS = code_basis(H)
-BLOCKS = 160
+BLOCKS = 250
 
 
 def chain(tx: Student, rx: Student, esn0_db: float, rng: Generator) -> tuple[int, int]:
@@ -31,7 +31,7 @@ SWEEPS = [
     Sweep(
         "bit flipping",
         chain,
-        [2, 2.5, 3, 3.5, 4],
+        [2, 3, 4],
         antipodal_ber,
         "no coding",
         is_exact=False,

@@ -4,9 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from test_public import decode, dominoes, expect_edges, expect_success
 
-from modemlab import expect, points
+from modemlab import expect, fail, points
 from modemlab.strategies import generators
 from modemlab_reference.ldpc import code_basis, permitted_words, syndrome, tanner_edges
+from modemlab_reference.theory import antipodal_ber
 
 SHAPES = [(1, 1), (1, 5), (5, 1), (2, 2), (4, 6), (6, 4), (9, 9), (12, 30), (100, 150)]
 
@@ -122,3 +123,9 @@ def test_bit_flip_success_in_every_case(student, case, max_iter, rng):
 def test_link_reaches_the_reference(link):
     """link comes within 0.5 dB of the reference with the nearest rule."""
     link.expect_loss_below(0.5)
+    # Bursts leave that limit so wide that a decoder which does nothing could slip under it. The
+    # worst mix of rules leaves 30 % of the errors, which is 7 standard deviations below this one.
+    measured = link.measurements[0].points
+    left = sum(p.errors for p in measured) / sum(p.bits * antipodal_ber(p.snr_db) for p in measured)
+    if left > 0.75:
+        fail(f"your decoder leaves {left:.0%} as many errors as the channel makes.")
