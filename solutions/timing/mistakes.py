@@ -370,8 +370,8 @@ def gain_too_large(r, pulse, sps, M=32):
 
 def _drifts_slowly(calls):
     """The eye is open for hundreds of symbols and closed for hundreds."""
-    drifting = [spread for spread in map(_spread, calls) if np.ptp(spread) > 0.25]
-    return len(drifting) > 1 and all(np.corrcoef(s[1:], s[:-1])[0, 1] > 0.5 for s in drifting)
+    drifting = [spread for spread in map(_spread, calls) if np.ptp(spread) > 0.12]
+    return drifting and np.median([np.corrcoef(s[1:], s[:-1])[0, 1] for s in drifting]) > 0.65
 
 
 @mistake("clock_sync", when=_drifts_slowly)
