@@ -291,8 +291,8 @@ def test_pam12_odd(student, ptype, row, rng):
     expect_modulated_on_its_axis(student, noise(rng, 5), 128, 128 * sps, ptype, pparms, n0)
 
 
-# Fs and FB. In lowest terms FB is odd and above 100, so no time but 0 falls on a sample, on the
-# edge of a pulse, or midway between two samples.
+# Fs and FB. In lowest terms FB is odd and above 90, so no tested time but 0 falls on a sample, on
+# the edge of a pulse, or midway between two samples.
 UNEVEN = [(8000, 1010), (8000, 815), (44100, 8501), (1000, 173), (16000, 1413), (8000, 1212.5)]
 
 
