@@ -23,6 +23,14 @@ def count(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
 
 
+def _without_dust(values: Any) -> Any:
+    """Rounding errors beside much larger values read better as 0."""
+    if not isinstance(values, np.ndarray) or values.dtype.kind not in "fc":
+        return values
+    largest = np.max(np.abs(values[np.isfinite(values)]), initial=0)
+    return np.where(np.abs(values) < 1e-14 * largest, 0, values)
+
+
 def show(value: Any, items: int = 8, digits: int = 4) -> str:
     """Write a value as Python would read it, with at most `items` entries of each sequence."""
     if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.ndim == 0):
@@ -39,7 +47,7 @@ def show(value: Any, items: int = 8, digits: int = 4) -> str:
         value = list(value.items())
     if isinstance(value, list | tuple | np.ndarray):
         shown = items if len(value) <= items else max(items - 4, 2)
-        parts = [show(item, items, digits) for item in value[:shown]]
+        parts = [show(item, items, digits) for item in _without_dust(value[:shown])]
         if len(value) > items:
             parts.append(f"... {len(value):,} in all")
         inner = shorten(", ".join(parts), 40 * items)

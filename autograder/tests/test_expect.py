@@ -71,5 +71,9 @@ def test_values_are_shown_briefly():
     assert show([1 + 1e-17j, -0.0, 0.5j]) == "[1, 0, 0.5j]"
 
 
+def test_rounding_errors_are_shown_as_zero():
+    assert show(np.array([1, -1e-17, 1e-9, np.inf])) == "[1, 0, 1e-09, inf]"
+
+
 def test_control_codes_are_removed():
     assert clean("a\x1b[2J\x9b\u202e\udc80\r\nb") == "a[2J\nb"
