@@ -114,6 +114,7 @@ def test_marks_survive_a_regrade_and_the_total_follows_them_and_the_deadline(cou
     assert exported(course)["student01"]["score"] == "11.5"
 
 
+@pytest.mark.slow
 def test_the_courses_late_policy_applies_with_nbgraders_extensions(course, lab):
     shutil.copytree(lab.root, course, dirs_exist_ok=True)
     with (course / "nbgrader_config.py").open("a") as config:
@@ -201,6 +202,7 @@ def test_a_changed_notebook_is_graded_with_a_note(course, change):
     assert ANSWERS["why"] in [each.source for each in graded.cells]
 
 
+@pytest.mark.slow
 def test_work_is_found_in_a_copy_a_file_or_a_pdf_and_nothing_earns_nothing(course):
     copy = hand_in(course, "copy", released(course), name="gains-Copy1.ipynb")
     shutil.copy(course / "release" / LAB / "gains.ipynb", copy)
@@ -226,6 +228,7 @@ def test_the_released_cells_cause_no_note(course):
     assert json.loads(result.read_bytes())["notes"] == []
 
 
+@pytest.mark.slow
 def test_the_instructors_points_count_and_a_test_cell_of_theirs_is_never_free(course):
     path = course / "source" / LAB / f"{LAB}.ipynb"
     source = nbformat.read(path, 4)

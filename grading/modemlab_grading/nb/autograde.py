@@ -35,7 +35,7 @@ RESULT_FILE = "modemlab-result.json"
 
 class Autograder(NotebookExporter):
     def __init__(self, parent: Autograde, **options: Any) -> None:
-        super().__init__(parent=parent, **options)
+        super().__init__(parent=parent, **options)  # type: ignore[no-untyped-call]
         self.settings = Modemlab(parent)
         self._expect_every_notebook(parent)
 
@@ -78,7 +78,8 @@ class Autograder(NotebookExporter):
                 preprocessor.enabled = False
         if Path(filename).parent == self.settings.folder("submitted", ids["student"], lab.name):
             self._forget_points(lab, ids["student"])
-            return self.from_notebook_node(self._graded(lab, ids["student"]), resources, **options)
+            graded = self._graded(lab, ids["student"])
+            return self.from_notebook_node(graded, resources)  # type: ignore[no-untyped-call]
         converted = super().from_filename(filename, resources, **options)
         self._save_marks(lab, ids["student"], nbformat.reads(converted[0], 4))
         return converted

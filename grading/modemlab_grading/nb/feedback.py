@@ -14,7 +14,7 @@ from modemlab_grading.store import write_atomically
 
 class FeedbackPage(HTMLExporter):
     def __init__(self, parent: GenerateFeedback, **options: Any) -> None:
-        super().__init__(parent=parent, **options)
+        super().__init__(parent=parent, **options)  # type: ignore[no-untyped-call]
         self.settings = Modemlab(parent)
 
     def from_filename(
@@ -33,7 +33,7 @@ class FeedbackPage(HTMLExporter):
         return page, resources
 
     def _preprocess(self, nb: NotebookNode, resources: dict[str, Any]) -> Any:
-        nb, resources = super()._preprocess(nb, resources)
+        nb, resources = super()._preprocess(nb, resources)  # type: ignore[no-untyped-call]
         shown, course = resources["nbgrader"], self.settings.coursedir
         lab = self.settings.lab(shown["assignment"])
         if lab and shown["notebook"] == lab.name:

@@ -14,6 +14,7 @@ from modemlab.show import clean, shorten
 from modemlab_grading.nb.cells import new_cell, node
 
 PICTURES = ("image/png", "image/jpeg")
+WIDGET = "application/vnd.jupyter.widget-view+json"
 MAX_OUTPUTS = 40
 MAX_TEXT = 5000
 
@@ -43,9 +44,11 @@ def inert_outputs(cell: dict[str, Any]) -> list[NotebookNode]:
     outputs = []
     for output in map(_mapping, cell["outputs"] if isinstance(cell["outputs"], list) else []):
         data = _mapping(output.get("data"))
+        if WIDGET in data:
+            continue  # Such as a progress bar. Its text is only the name of its class.
         text = _joined(output.get("text") or data.get("text/plain") or output.get("evalue"))
         text = shorten(clean(_COLOUR.sub("", text)), MAX_TEXT)
-        if shown := _pictures(data) or (text and {"text/plain": text}):
+        if shown := _pictures(data) or (text.strip() and {"text/plain": text}):
             outputs.append(node(output_type="display_data", metadata={}, data=shown))
     return outputs[:MAX_OUTPUTS]
 
