@@ -11,15 +11,15 @@ from typing import Any
 
 import numpy as np
 
-from modemlab.calls import Call, Row
+from modemlab.calls import Call, Row, Runner
 from modemlab.detectors import Sample, general_cause
 from modemlab.show import show
 from modemlab.values import alike, numbers, size
-from modemlab_grading.key import Key
 
 LEAST_CALLS = 4
 """How many different wrong calls a changed argument must explain."""
 MAX_CALLS = 24
+MAX_RATIO = 1000
 MAX_VALUES = 2000
 """Larger calls are left out, since the model runs many times on each."""
 
@@ -49,10 +49,19 @@ _OF_ARRAYS: dict[str, Callable[[Any], Any]] = {
 
 
 class Comparison:
-    def __init__(self, key: Key, task: str, wrong: Sequence[Call], right: Sequence[Call]) -> None:
-        self.key = key
+    """`model` must run under limits, since a changed argument can ask for any amount of work."""
+
+    def __init__(
+        self,
+        model: Runner,
+        task: str,
+        names: list[str],
+        wrong: Sequence[Call],
+        right: Sequence[Call],
+    ) -> None:
+        self.model = model
         self.task = task
-        self.names = key.lab.spec.parameters.get(task, [])
+        self.names = names
         # Only calls that agree with the model on passing checks are known to leave no choice.
         self.right = [call for call in _usable(right) if alike(call.value, self._model(call.args))]
         expected = ((call, self._model(call.args)) for call in _usable(wrong))
@@ -95,17 +104,25 @@ class Comparison:
 
     def _explains(self, change: Change, call: Call) -> bool:
         try:
-            return alike(call.value, self._model(change(call.args)))
+            args = change(call.args)
+            return all(map(_is_near, args, call.args)) and alike(call.value, self._model(args))
         except (TypeError, ValueError, ArithmeticError, LookupError):
             return False  # The change does not apply to this argument.
 
     def _model(self, args: Row) -> Any:
-        return self.key.model.run(self.task, [args])[0].value
+        return self.model.run(self.task, [args])[0].value
 
 
 def _usable(calls: Sequence[Call]) -> list[Call]:
     answered = [c for c in calls if c.value is not None and 0 < size(c.args) <= MAX_VALUES]
     return list({show(call.args, 32): call for call in answered}.values())[:MAX_CALLS]
+
+
+def _is_near(new: Any, old: Any) -> bool:
+    """A number that moves by orders of magnitude may be a size, and only waste the time limit."""
+    if not (isinstance(new, int | float) and isinstance(old, int | float) and new and old):
+        return True
+    return 1 / MAX_RATIO <= abs(new / old) <= MAX_RATIO
 
 
 def _at(n: int, function: Callable[[Any], Any] | None = None, value: Any = None) -> Change:

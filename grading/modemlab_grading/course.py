@@ -29,7 +29,10 @@ def init_course(folder: Path, labs: Sequence[LabFolders]) -> list[str]:
     """Copy in the labs that the course does not have yet, and return their names."""
     missing = [lab for lab in labs if not LabFolders(folder, lab.name).public.exists()]
     files = {name: data for lab in missing for name, data in lab_files(lab).items()}
-    starts = {COURSE_FILE: COURSE_TEMPLATE.encode(), ".gitignore": b"__pycache__/\n.hypothesis/\ncourse.secret\n"}
+    starts = {
+        COURSE_FILE: COURSE_TEMPLATE.encode(),
+        ".gitignore": b"__pycache__/\n.hypothesis/\ncourse.secret\n",
+    }
     files |= {name: data for name, data in starts.items() if not (folder / name).exists()}
     write_files(files, folder)
     return [lab.name for lab in missing]

@@ -145,8 +145,8 @@ class Grading:
             raise GraderFault(f"Task {name} of lab {self.lab.name} has no check with points.")
         self.outcomes[name] = outcomes
         self._doubt_the_checks(name)
-        recogniser = None if self.options.until_loss else Recogniser(self.key, name, outcomes)
-        task = score_task(self.lab, name, outcomes, recogniser)
+        recogniser = Recogniser(self.key, self.model, name, outcomes)
+        task = score_task(self.lab, name, outcomes, None if self.options.until_loss else recogniser)
         if used:
             self.leaned.add(name)
             task.notes.append(

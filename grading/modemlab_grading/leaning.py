@@ -27,6 +27,11 @@ class StandIn:
         self.calls += 1
         bound = self.signature.bind(*args, **kwargs)
         bound.apply_defaults()
+        for name, value in bound.arguments.items():
+            # The student's own function may take lists, where the model's needs arrays.
+            is_array = "array" in str(self.signature.parameters[name].annotation).lower()
+            if is_array and isinstance(value, list | tuple):
+                bound.arguments[name] = np.asarray(value)
         (reply,) = self.model.run(self.name, [bound.args])
         if reply.problem:
             raise ValueError(f"{self.name} cannot take these arguments")

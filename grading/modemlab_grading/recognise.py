@@ -9,6 +9,7 @@ import numpy as np
 from modemlab.calls import Call, Reply
 from modemlab.trials import Outcome, Trial
 from modemlab_grading.authoring import Mistake
+from modemlab_grading.candidates import Candidate
 from modemlab_grading.compare import Comparison
 from modemlab_grading.key import Key
 
@@ -21,8 +22,9 @@ LEAST_CALLS = 2
 class Recogniser:
     """Finds the mistake behind some of a task's failed checks."""
 
-    def __init__(self, key: Key, task: str, outcomes: Sequence[Outcome]) -> None:
+    def __init__(self, key: Key, model: Candidate, task: str, outcomes: Sequence[Outcome]) -> None:
         self.key = key
+        self.model = model
         self.task = task
         self.outcomes = outcomes
         self.mistakes = [mistake for mistake in key.mistakes if mistake.task == task]
@@ -50,7 +52,9 @@ class Recogniser:
 
     def compare(self, failed: Sequence[Outcome]) -> str:
         """A general cause, for when no known mistake fits."""
-        return Comparison(self.key, self.task, *self._wrong_and_right(failed)).cause()
+        names = self.key.lab.spec.parameters.get(self.task, [])
+        with self.model.open({}) as model:
+            return Comparison(model, self.task, names, *self._wrong_and_right(failed)).cause()
 
     def _wrong_and_right(self, failed: Sequence[Outcome]) -> tuple[list[Call], list[Call]]:
         passing = [[t for t in outcome.trials if not t.error] for outcome in self.outcomes]

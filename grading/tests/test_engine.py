@@ -1,13 +1,17 @@
 import csv
+import inspect
 import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from helpers import MODEL, QPSK, QUICK, SHARED, graded, losing, modemlab
+from modemlab.code.invoke import Functions
 from modemlab.report import render_report
 from modemlab_grading.catalog import BUILT_IN, find_lab
 from modemlab_grading.engine import Options
+from modemlab_grading.leaning import StandIn
 
 SAMPLES = SHARED / "sample-class"
 
@@ -129,3 +133,11 @@ def test_a_task_written_for_one_case_keeps_that_cases_points():
     text = "import numpy as np\ndef pampt(sps, ptype, pparms=[]):\n    if ptype == 'rect':\n        return np.ones(sps)\n    raise NotImplementedError"
     task = graded({"ptfun.py": text}, only("pampt"), find_lab("pam", BUILT_IN)).tasks["pampt"]
     assert 0 < task.score < task.max_score / 2
+
+
+def test_a_stand_in_takes_lists_where_the_model_needs_arrays():
+    def total(a: np.ndarray, b: np.ndarray, n: int = 2):
+        return (a + b) * n
+
+    model = Functions({"total": total})
+    assert StandIn("total", inspect.signature(total), model, [0])([1], b=[2]) == [6]
