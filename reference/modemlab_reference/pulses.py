@@ -129,9 +129,9 @@ def superpose(symbols: ArrayLike, starts: ArrayLike, taps: Array, length: int) -
     >>> superpose([1, 2], [-1, 1], np.array([1, 1, 1]), 3).tolist()
     [1.0, 3.0, 2.0]
     """
-    places = np.add.outer(np.asarray(starts), np.arange(len(taps)))
+    places = np.add.outer(starts, np.arange(len(taps)))
     inside = (places >= 0) & (places < length)
-    return np.bincount(places[inside], np.outer(symbols, taps)[inside], length)
+    return np.bincount(places[inside], np.outer(np.asarray(symbols), taps)[inside], length)
 
 
 def matched_output(received: ArrayLike, taps: Array, first: int) -> Array:
