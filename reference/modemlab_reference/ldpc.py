@@ -26,7 +26,8 @@ def syndrome(H: ArrayLike, y: ArrayLike) -> Array:
     >>> syndrome([[1, 1, 0], [0, 1, 1]], [1, 1, 0])
     array([0, 1])
     """
-    return np.asarray(np.asarray(y, dtype=float) @ np.asarray(H, dtype=float).T, dtype=int) & 1
+    ones = np.asarray(y, dtype=float) @ np.asarray(H, dtype=float).T
+    return np.asarray(ones.astype(int) & 1)
 
 
 def code_basis(H: ArrayLike) -> Array:
