@@ -53,6 +53,7 @@ _CHANGES: dict[str, Callable[[Array], Array]] = {
     "Your result is in degrees, but angles are in radians.": lambda x: x * 180 / np.pi,
     "Your result is in dB, but a plain ratio is asked for.": lambda x: 10 * np.log10(x),
     "Your result is a plain ratio, but dB are asked for.": lambda x: 10 ** (x / 10),
+    "Each value includes all the earlier ones. Is a sum not reset inside a loop?": np.cumsum,
     "Your result is the square of the right one.": np.square,
     "Your result is the square root of the right one.": np.sqrt,
     "Your result is the reciprocal of the right one.": lambda x: 1 / x,
@@ -154,6 +155,12 @@ def _wrong_values(pairs: list[_Pair]) -> Iterator[str]:
             yield f"Your result is shifted: every value comes one place too {word}."
     if distinct >= LEAST_DISTINCT:
         yield from _offset(got, want)
+        if (
+            np.isrealobj(got)
+            and np.isrealobj(want)
+            and _close(np.exp(1j * got), 1j * np.exp(-1j * want))
+        ):
+            yield "Your angle is π/2 minus the right one: the real and imaginary parts are swapped."
         yield from _factor(pairs, got, want)
     if sum(p.want.size - 1 for p in pairs) >= LEAST_VALUES:
         yield from _partly_right(pairs, distinct)
@@ -177,6 +184,11 @@ def _partly_right(pairs: list[_Pair], distinct: int) -> Iterator[str]:
     for cause, view in views.items():
         if all(_close(view(p.got.ravel()), view(p.want.ravel())) for p in pairs):
             yield cause
+    for step, end in ((1, "end"), (-1, "start")):
+        cut = [(np.trim_zeros(p.got.ravel()[::step], "b"), p.want.ravel()[::step]) for p in pairs]
+        kept = sum(got.size for got, _ in cut)
+        if kept >= LEAST_VALUES and all(_close(got, want[: got.size]) for got, want in cut):
+            yield f"Your values are right, except that those at the {end} are left at zero."
     for part, right, wrong in ((np.real, "real", "imaginary"), (np.imag, "imaginary", "real")):
         if all(np.iscomplexobj(p.want) and _close(part(p.got), part(p.want)) for p in pairs):
             yield f"The {right} part is right, but the {wrong} part is not."

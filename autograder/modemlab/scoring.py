@@ -38,23 +38,14 @@ def score_task(
     failed = [outcome for outcome in outcomes if outcome.costs_points]
     summary, where = _verdict(name, outcomes) if failed and name != LINK else ("", "")
 
-    def cause_of(some: Sequence[Outcome]) -> tuple[str, str] | None:
-        if known := secret and secret.known(some):
-            return known
-        general = detect_cause([trial for o in some for trial in o.failures], name, lab)
-        general = general or (secret.compare(some) if secret else "")
-        return ("", general) if general else None
-
     explains = bool(failed) and not summary and name != LINK
-    shared = cause_of(failed) if explains else None
+    causes = _causes(lab, name, failed, secret) if explains else {}
     checks = []
     for outcome in outcomes:
         worth = task.points * outcome.check.weight / total
         failure = describe_failure(outcome.smallest, name, lab) if outcome.smallest else None
-        if failure and explains and outcome.check.weight:
-            is_other = shared and shared[0] and secret and not secret.fits(shared[0], outcome)
-            found = (None if is_other else shared) or cause_of([outcome])
-            failure.mistake, failure.cause = found or ("", failure.cause)
+        if failure and outcome in causes:
+            failure.mistake, failure.cause = causes[outcome]
         if failure and failed and not outcome.check.weight:
             continue  # Advice is noise beside a real mistake.
         checks.append(
@@ -76,6 +67,29 @@ def score_task(
         where=where,
         checks=checks,
     )
+
+
+def _causes(
+    lab: Lab, name: str, failed: Sequence[Outcome], secret: Recogniser | None
+) -> dict[Outcome, tuple[str, str]]:
+    """For each failed check that can be explained, a known mistake's name (or "") and the cause.
+
+    A general cause must explain all of the failures. On one check's special inputs, many
+    different mistakes look like a factor or a shift.
+    """
+    causes = {}
+    if secret:
+        shared = secret.known(failed)
+        for outcome in failed:
+            fits = shared and secret.fits(shared[0], outcome)
+            if known := shared if fits else secret.known([outcome]):
+                causes[outcome] = known
+    rest = [outcome for outcome in failed if outcome not in causes]
+    trials = [trial for outcome in rest for trial in outcome.failures]
+    if rest and not any(trial.problem for trial in trials):
+        general = detect_cause(trials, name, lab) or (secret.compare(rest) if secret else "")
+        causes |= dict.fromkeys(rest if general else (), ("", general))
+    return causes
 
 
 def _verdict(name: str, outcomes: Sequence[Outcome]) -> tuple[str, str]:

@@ -29,6 +29,8 @@ def cause(change, right=RIGHT):
         (lambda x: x[:1], "one value only"),
         (lambda x: np.r_[x, 0, 0, 0], "extra ones at the end"),
         (lambda x: np.r_[x[:-1], 0], "Only the last value"),
+        (np.cumsum, "sum not reset"),
+        (lambda x: np.r_[x[:-2], 0, 0], "at the end are left at zero"),
         (np.fft.fftshift, "wrong order"),
         (lambda x: x / np.abs(x).max(), "its scale is wrong"),
         (lambda x: x.real + 2j * x.imag, "the imaginary part is not"),
@@ -43,6 +45,7 @@ def test_general_mistakes_are_named(change, said):
     ("change", "said"),
     [
         (np.degrees, "degrees"),
+        (lambda x: np.pi / 2 - x, "parts are swapped"),
         (lambda x: 10 * np.log10(x), "in dB"),
         (lambda x: 10 ** (x / 10), "plain ratio, but"),
     ],
