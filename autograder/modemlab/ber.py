@@ -30,9 +30,12 @@ class Point:
     def ber(self) -> float:
         return self.errors / self.bits
 
-    def interval(self, confidence: float = 0.95) -> tuple[float, float]:
-        """The Clopper-Pearson interval. Without errors it is a one-sided upper bound."""
-        k, n, tail = self.errors, self.bits, (1 - confidence) / 2
+    def interval(self, confidence: float = 0.95, burst: float = 1.0) -> tuple[float, float]:
+        """The Clopper-Pearson interval. Without errors it is a one-sided upper bound.
+
+        Errors that come `burst` at a time count as that many fewer independent trials.
+        """
+        k, n, tail = self.errors / burst, self.bits / burst, (1 - confidence) / 2
         if k == 0:
             return 0.0, float(1 - (1 - confidence) ** (1 / n))
         high = 1.0 if k == n else float(betaincinv(k + 1, n - k, 1 - tail))
@@ -49,6 +52,7 @@ class Curve:
     theory: list[tuple[float, float]] = field(default_factory=list)
     theory_label: str = "theory"
     loss_db: float | None = None
+    burst: float = 1.0
 
 
 def trace(theory: Theory, snrs_db: Iterable[float]) -> list[tuple[float, float]]:

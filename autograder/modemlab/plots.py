@@ -47,7 +47,7 @@ def draw_ber(ax: Axes, curves: Sequence[Curve], axis: str = "Eb/N0 (dB)") -> Non
     for index, curve in enumerate(curves):
         colour = COLOURS[index % len(COLOURS)]
         if curve.theory:
-            shade = "black" if len(curves) == 1 else colour
+            shade = "black" if sum(bool(c.theory) for c in curves) == 1 else colour
             ax.plot(*np.transpose(curve.theory), color=shade, linewidth=1, zorder=2)
         seen = [(p.snr_db, p.ber) for p in curve.reference if p.errors]
         if seen:
@@ -75,11 +75,15 @@ def draw_ber(ax: Axes, curves: Sequence[Curve], axis: str = "Eb/N0 (dB)") -> Non
 
 
 def _draw_points(ax: Axes, curve: Curve, colour: str) -> None:
-    if seen := [(p.snr_db, p.ber, *p.interval()) for p in curve.points if p.errors]:
+    if seen := [
+        (p.snr_db, p.ber, *p.interval(burst=curve.burst)) for p in curve.points if p.errors
+    ]:
         snr, ber, low, high = np.transpose(seen)
         spread = [ber - low, high - ber]
         ax.errorbar(snr, ber, spread, fmt="o", color=colour, markersize=4, capsize=3, zorder=3)
-    if bounds := [(p.snr_db, p.interval()[1]) for p in curve.points if not p.errors]:
+    if bounds := [
+        (p.snr_db, p.interval(burst=curve.burst)[1]) for p in curve.points if not p.errors
+    ]:
         ax.plot(*np.transpose(bounds), "v", color=colour, markersize=8, zorder=3)
 
 

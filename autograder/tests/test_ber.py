@@ -20,6 +20,10 @@ def test_the_interval_is_clopper_pearson():
     assert ber.Point(0, 7, 1000).interval() == pytest.approx((exact.low, exact.high))
 
 
+def test_bursts_widen_the_interval():
+    assert ber.Point(0, 400, 10**5).interval(burst=4) == ber.Point(0, 100, 25_000).interval()
+
+
 def test_no_errors_give_the_rule_of_three():
     assert ber.Point(0, 0, 50_000).interval() == pytest.approx((0, 3 / 50_000), rel=0.01)
 

@@ -43,7 +43,9 @@ class Measurement:
         sweep = self.sweep
         theory = ber.trace(sweep.theory, sweep.snrs_db) if sweep.theory else []
         loss = self.loss_db if sweep.judged else None
-        return ber.Curve(sweep.label, self.points, self.reference, theory, sweep.theory_label, loss)
+        return ber.Curve(
+            sweep.label, self.points, self.reference, theory, sweep.theory_label, loss, sweep.burst
+        )
 
 
 class Link:

@@ -88,9 +88,8 @@ def _public_run(lab: LabFolders, runner: Runner, tasks: Sequence[str]) -> list[O
 
 def _public(trial: Trial) -> Finding:
     mistake = audit.find_mistake(trial.lab, trial.name)
-    with TrustedCode(load_key(trial.lab).model_code, {mistake.task: mistake.function}).open(
-        {}
-    ) as runner:
+    candidate = TrustedCode(load_key(trial.lab).model_code, {mistake.task: mistake.function})
+    with trial.lab.imports(), candidate.open({}) as runner:
         outcomes = _public_run(trial.lab, runner, [mistake.task])
     return Finding(trial, any(outcome.costs_points for outcome in outcomes))
 
