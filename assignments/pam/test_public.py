@@ -312,6 +312,7 @@ def test_pamrcvr10_plain_baud_rate(student, an, FB, sps):
     sig_rt = sigWave(np.repeat(1.0 * an, sps), sps * FB, -(sps // 2) / (sps * FB))
     sig_bn, _, _ = received(student, sig_rt, FB, "rect")
     expect(samples(sig_bn, sigSequ), "sig_bn").to_be_close(an, ATOL)
+    expect(*fields(sig_bn, sigSequ, "n0"), "the n0 of sig_bn").to_equal(0)
 
 
 class Frame(NamedTuple):
