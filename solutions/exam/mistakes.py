@@ -24,21 +24,21 @@ def _same_detector(a, b):
 
 @mistake("ternary_pam", same=_same_detector)
 def every_level_errs_one_way(A, sigma):
-    """You count one way to err for each level, but the middle one has a threshold on both sides."""
+    """Your pe is a single tail, as if each level could err only one way. How many thresholds has the middle one?"""
     thresholds, pe = model.ternary_pam(A, sigma)
     return thresholds, pe * 3 / 4
 
 
 @mistake("ternary_pam", same=_same_detector)
 def every_level_errs_both_ways(A, sigma):
-    """You count two ways to err for each level, but an outer one has a threshold on one side only."""
+    """Your pe is two tails, as if each level could err both ways. How many thresholds has an outer one?"""
     thresholds, pe = model.ternary_pam(A, sigma)
     return thresholds, pe * 3 / 2
 
 
 @mistake("ternary_pam", same=_same_detector)
 def whole_gap(A, sigma):
-    """You let the noise travel to the next level, but an error happens already at the threshold."""
+    """The argument of your tail is twice too large. Do you let the noise travel to the next level? An error happens already at the threshold."""
     return model.ternary_pam(A, sigma)[0], model.ternary_pam(2 * A, sigma)[1]
 
 
@@ -50,7 +50,7 @@ def sigma_as_variance(A, sigma):
 
 @mistake("ternary_pam", same=_same_detector)
 def erfc_for_q(A, sigma):
-    """Your tail is that of noise with half the variance. Q(x) and erfc(x) scale their argument differently."""
+    """Your tail is that of noise with half the variance. Is sigma² halved, or is erfc in the place of Q? They scale their argument differently."""
     return model.ternary_pam(A, sigma / np.sqrt(2))
 
 
@@ -62,7 +62,7 @@ def range_cut_in_three(A, sigma):
 
 @mistake("pcm_bandwidth", same=_close)
 def symbol_rate_returned(fs, bits, M):
-    """You return the symbol rate. By Nyquist's criterion, a baseband channel carries more than one symbol a second in each hertz."""
+    """Your bandwidth is twice the least one. Is it the symbol rate, or is fs doubled? By Nyquist's criterion, a baseband channel carries more than one symbol a second in each hertz."""
     return 2 * model.pcm_bandwidth(fs, bits, M)
 
 
@@ -156,7 +156,7 @@ def _same_shape(a, b):
 
 @mistake("dsb_psd", same=_same_shape)
 def spectrum_not_squared(f, Rb, alpha, fc):
-    """You return the Fourier transform of the pulse, but a power spectrum is asked for."""
+    """Your spectrum is the square root of the right one. Do you return the pulse's Fourier transform and not a power spectrum, or take the pulse for a root raised cosine?"""
     return np.sqrt(model.dsb_psd(f, Rb, alpha, fc))
 
 
@@ -178,9 +178,24 @@ def straight_edges(f, Rb, alpha, fc):
     return (np.arcsin(np.sqrt(raised_cosine_spectrum(np.abs(f) - fc, Rb, alpha)))) ** 2
 
 
+@mistake("dsb_psd", same=_same_shape)
+def cosine_from_the_carrier(f, Rb, alpha, fc):
+    """Your band has the right edges, but the cosine between them has the wrong phase. Is it measured from the carrier? It must start to fall where the flat part ends."""
+    offset, right = np.abs(np.abs(f) - fc), raised_cosine_spectrum(np.abs(f) - fc, Rb, alpha)
+    is_edge = np.abs(offset - Rb / 2) < alpha * Rb / 2
+    return (
+        np.where(
+            is_edge,
+            np.cos(np.pi * offset / (2 * alpha * Rb)) ** 2,
+            right / raised_cosine_spectrum(0, Rb, alpha),
+        )
+        ** 2
+    )
+
+
 @mistake("optimum_filter", same=_same_shape)
 def whole_inverse(f, fc, W):
-    """Your filter undoes the whole channel, but there are two filters, and they share that work."""
+    """Your filter alone undoes the whole channel. Do the two filters share that work, and is it |C| that they undo, not |C|²?"""
     return model.optimum_filter(f, fc, W) ** 2
 
 

@@ -34,6 +34,17 @@ def two_lists(H):
     return np.nonzero(H)
 
 
+def _repeats_an_edge(calls):
+    pairs = [call.value for call in calls if np.shape(call.value) == (call.args[0].sum(), 2)]
+    return any(len(np.unique(edges, axis=0)) < len(edges) for edges in pairs)
+
+
+@mistake("tanner_edges", when=_repeats_an_edge)
+def position_found_by_value(H):
+    """You list the right number of edges, but some of them more than once. Do you look up where a 1 stands by its value? list.index and argmax always find the first."""
+    return [(check, np.argmax(H[check])) for check, _ in model.tanner_edges(H)]
+
+
 def _right_only_at_4_by_6(is_right):
     """Other shapes may also raise, and such calls are not among these."""
 
@@ -63,7 +74,7 @@ def no_modulo(H, y):
 
 @mistake("syndrome")
 def any_for_odd(H, y):
-    """Your check fails whenever it sees a 1, but two ones cancel. A product of bools is an OR."""
+    """Your check fails whenever it sees a 1, but two ones cancel. Do you test the count for more than 0, or multiply matrices of bools, which gives an OR?"""
     return H @ y > 0
 
 
@@ -174,7 +185,7 @@ def _misses_late_success(runs):
 
 @mistake("bit_flip", when=_misses_late_success)
 def success_not_updated(H, r, max_iter=20):
-    """You report failure for a codeword when the rounds run out: the word is not checked again after the last flip."""
+    """You report failure for some words that you have made codewords. Is the word checked again after the last flip?"""
     return model.bit_flip(H, r, max_iter)[0], max_iter > 0 and model.bit_flip(H, r, max_iter - 1)[1]
 
 
@@ -209,7 +220,7 @@ def _spoils_codewords(runs):
 
 @mistake("bit_flip", when=_spoils_codewords)
 def flip_at_zero_syndrome(H, r, max_iter=20):
-    """You flip bits of a word that is already a codeword: with no failed check, every bit ties for the most."""
+    """You flip bits of a word that is already a codeword. Do you test the syndrome before the first flip? With no failed check, every bit ties for the most."""
     c_hat = r.copy()
     for _ in range(max_iter):
         c_hat[np.argmax(model.syndrome(H, c_hat) @ H)] ^= 1
@@ -267,8 +278,21 @@ def _flips_above_one_threshold(run):
 
 @mistake("bit_flip", when=_first_rounds(_flips_above_one_threshold))
 def threshold_from_row_weight(H, r, max_iter=20):
-    """You hold every bit's count against one threshold, such as half the weight of a row of H. A row counts the bits in a check, not the checks on a bit, and each bit has its own number of those."""
+    """Your flips fit no permitted rule, but do fit one threshold for every bit's count. Is it half the weight of a row of H? A row counts the bits in a check, not the checks on a bit, and each bit has its own number of those."""
     return _flip(H, r, max_iter, lambda failed: failed @ H > H[0].sum() / 2)
+
+
+@_runs
+def _right_only_at_first(runs):
+    first = [run for run in runs if run.max_iter == 1 and run.failed.any()]
+    return first and all(run.is_right for run in first) and not all(run.is_right for run in runs)
+
+
+@mistake("bit_flip", when=_right_only_at_first)
+def counts_carried_over(H, r, max_iter=20):
+    """Your first round is right, but later ones are not. Do the counts of failed checks, or the syndrome, carry over from an earlier round? Or do you stop before you must?"""
+    counts = np.zeros(len(r), dtype=int)
+    return _flip(H, r, max_iter, lambda failed: np.argmax(np.add(counts, failed @ H, out=counts)))
 
 
 def _decodes(call):

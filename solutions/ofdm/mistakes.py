@@ -35,7 +35,7 @@ def carriers_twice_as_fast(P, N):
 
 @mistake("bank_modulate")
 def last_carrier_only(P, N):
-    """Only your last carrier is sent: each modem replaces the signal, where it should add to it."""
+    """Only your last carrier is sent. Does each modem replace the signal, where it should add to it, or is the sum outside the loop?"""
     return (np.conj(P[:, -1:]) @ _waves(N, [N - 1])).real.ravel()
 
 
@@ -53,7 +53,7 @@ def divided_by_2n(r, N):
 
 @mistake("bank_demodulate")
 def sine_negated(r, N):
-    """Your b has the wrong sign: the bank sends +sin(πkn/N), while exp(−jπkn/N) correlates with its negative."""
+    """Your b has the wrong sign. Do you correlate with −sin(πkn/N), as exp(−jπkn/N) and the FFT do? The bank sends +sin(πkn/N)."""
     return np.conj(model.bank_demodulate(r, N))
 
 
@@ -117,7 +117,7 @@ def factor_missing(P, N):
 
 @mistake("ofdm_modulate")
 def factor_twice(P, N):
-    """Your signal is 2N times too small: NumPy's inverse FFT already has the factor 1/2N."""
+    """Your signal is 2N times too small. Is the factor 1/2N applied twice? NumPy's inverse FFT already has it."""
     return model.ofdm_modulate(P, N) / (2 * N)
 
 
@@ -177,7 +177,7 @@ def suffix(s, N, G):
 
 @mistake("add_prefix")
 def minus_zero(s, N, G):
-    """For G = 0 you send every symbol twice: −0 is 0, so a slice from −G takes everything."""
+    """For G = 0 you send every symbol twice. Do you slice from −G? −0 is 0, so that takes everything."""
     return np.hstack([_rows(s, N)[:, -G:], _rows(s, N)]).ravel()
 
 
@@ -185,6 +185,18 @@ def minus_zero(s, N, G):
 def one_prefix_for_all(s, N, G):
     """You add one prefix to the whole signal, but each symbol of 2N samples needs its own."""
     return np.r_[s[len(s) - G :], s]
+
+
+def _adds_the_prefix(calls):
+    """For most G such a sum raises, and those calls are not among these."""
+    prefixed = [call for call in calls if call.args[2]]
+    return prefixed and all(alike(call.value, prefix_summed(*call.args)) for call in prefixed)
+
+
+@mistake("add_prefix", when=_adds_the_prefix)
+def prefix_summed(s, N, G):
+    """Your prefix is added to the symbol's samples, not put before them. + joins lists, but adds NumPy arrays element by element."""
+    return (_rows(s, N)[:, 2 * N - G :] + _rows(s, N)).ravel()
 
 
 @mistake("remove_prefix")
@@ -221,6 +233,12 @@ def multiplied(P_hat, h, N):
 def magnitude_only(P_hat, h, N):
     """You undo each carrier's gain but not its phase: H[k] is complex."""
     return P_hat / np.abs(np.fft.fft(h, 2 * N)[1:N])
+
+
+@mistake("equalize")
+def phase_only(P_hat, h, N):
+    """You undo each carrier's phase but not its gain. If you multiply by the conjugate of H[k], what is left to divide by: the magnitude, or its square?"""
+    return model.equalize(P_hat, h, N) * np.abs(np.fft.fft(h, 2 * N)[1:N])
 
 
 @mistake("equalize")

@@ -33,7 +33,7 @@ def order_one_lower(N, phiL, alfa):
 
 @mistake("trapfilt_taps", same=_but_for_gaps)
 def middle_tap_undefined(N, phiL, alfa):
-    """Only your tap at m = 0 is wrong. There sin(x)/x is 0/0, and its limit is needed."""
+    """Only your tap at m = 0 is wrong, where sin(x)/x is 0/0. Is the limit used there, and with the factor that the other taps have?"""
     return np.where(np.arange(N + 1) == N / 2, np.nan, filtspecs.trapfilt_taps(N, phiL, alfa))
 
 
@@ -49,7 +49,7 @@ def taps_without_roll_off(N, phiL, alfa):
 
 @mistake("trapfilt_taps")
 def taps_flat_without_roll_off(N, phiL, alfa):
-    """For alfa = 0 every tap gets the value for m = 0. Your denominator is then 0 everywhere, but only the second sinc is 0/0."""
+    """For alfa = 0 every tap gets the value for m = 0. Do you test one denominator for both sincs? It is then 0 everywhere, but only the second sinc is 0/0."""
     return filtspecs.trapfilt_taps(N, phiL, alfa) if alfa else np.full(N + 1, 2 * phiL)
 
 
@@ -96,7 +96,7 @@ def filter_without_roll_off(sig_xt, fL, k, alfa):
 
 @mistake("trapfilt", same=_same_samples)
 def filter_flat_without_roll_off(sig_xt, fL, k, alfa):
-    """For alfa = 0 every tap gets the value for t = 0. Your denominator is then 0 everywhere, but only the second sinc is 0/0."""
+    """For alfa = 0 every tap gets the value for t = 0. Do you test one denominator for both sincs? It is then 0 everywhere, but only the second sinc is 0/0."""
     return _refiltered(
         lambda x, h: _aligned(x, h if alfa else np.full(len(h), h.max())), sig_xt, fL, k, alfa
     )
@@ -104,14 +104,14 @@ def filter_flat_without_roll_off(sig_xt, fL, k, alfa):
 
 @mistake("trapfilt", same=_same_samples)
 def gain_too_large(sig_xt, fL, k, alfa):
-    """Your output is too large by a factor of Fs: a sum stands for an integral only with its time step."""
+    """Your output is too large by a factor of Fs. Is the time step missing? A sum stands for an integral only with it."""
     sig_yt, n = filtfun.trapfilt(sig_xt, fL, k, alfa)
     return sig_yt.scale(sig_xt.get_Fs()), n
 
 
 @mistake("trapfilt", same=_same_samples)
 def gain_too_small(sig_xt, fL, k, alfa):
-    """Your output is too small by a factor of Fs: taps made from phiL = fL/Fs already hold the time step."""
+    """Your output is too small by a factor of Fs. Is the time step applied twice? Taps made from phiL = fL/Fs already hold it."""
     sig_yt, n = filtfun.trapfilt(sig_xt, fL, k, alfa)
     return sig_yt.scale(1 / sig_xt.get_Fs()), n
 
@@ -129,6 +129,18 @@ def delay_not_compensated(sig_xt, fL, k, alfa):
 
 
 @mistake("trapfilt", same=_same_samples)
+def end_not_flushed(sig_xt, fL, k, alfa):
+    """Your last m samples are zero. Is the output cut to the input's length, as lfilter does, before the delay is removed? Those samples are then still inside the filter."""
+    return _refiltered(
+        lambda x, h: _aligned(x, h) * (np.arange(len(x)) < len(x) - len(h) // 2),
+        sig_xt,
+        fL,
+        k,
+        alfa,
+    )
+
+
+@mistake("trapfilt", same=_same_samples)
 def tails_kept(sig_xt, fL, k, alfa):
     """You return the whole convolution, but the output has the input's length and time axis."""
     return _refiltered(np.convolve, sig_xt, fL, k, alfa)
@@ -136,7 +148,7 @@ def tails_kept(sig_xt, fL, k, alfa):
 
 @mistake("trapfilt", same=_same_samples)
 def length_of_the_filter(sig_xt, fL, k, alfa):
-    """Mode "same" of np.convolve gives the length of the longer array, which here is the filter."""
+    """Your output has the filter's length when that is longer than the input. Do you use mode "same" of np.convolve? It gives the length of the longer array."""
     return _refiltered(lambda x, h: np.convolve(x, h, "same"), sig_xt, fL, k, alfa)
 
 
@@ -195,7 +207,7 @@ def rcf_limit_zero(sps, ptype, pparms=()):
 
 @mistake("pampt", same=_but_for_gaps)
 def exact_equality(sps, ptype, pparms=()):
-    """You miss the 0/0 when rounding errors move it a little. Do you look for it with an exact comparison of floats?"""
+    """Your pulse is wrong where its formula is 0/0, but only for some sps. Do you look for those times with an exact comparison of floats? Rounding errors move them a little."""
     if np.log2(sps) % 1:
         return _at_singular_points(np.nan, sps, ptype, pparms)
     return ptfun.pampt(sps, ptype, pparms)
@@ -203,13 +215,13 @@ def exact_equality(sps, ptype, pparms=()):
 
 @mistake("pampt", same=_but_for_gaps)
 def limits_missing(sps, ptype, pparms=()):
-    """Your pulse is wrong only at the two times where its formula is 0/0. Its limit is needed there."""
+    """Your pulse is wrong only at the two times where its formula is 0/0. Is the limit used there? If so, check its formula and its brackets: 1/2*x is x/2."""
     return _at_singular_points(np.nan, sps, ptype, pparms)
 
 
 @mistake("pampt")
 def rrcf_without_roll_off(sps, ptype, pparms=()):
-    """Your rrcf divides by alpha, which may be 0. Then the pulse has no 0/0 but the one at t = 0."""
+    """Your rrcf fails for alpha = 0. Do you divide by alpha? That pulse has no 0/0 but the one at t = 0."""
     if ptype == "rrcf" and not pparms[1]:
         raise ZeroDivisionError("division by zero")
     return ptfun.pampt(sps, ptype, pparms)
@@ -217,7 +229,7 @@ def rrcf_without_roll_off(sps, ptype, pparms=()):
 
 @mistake("pampt")
 def cosines_without_roll_off(sps, ptype, pparms=()):
-    """Your raised cosines divide by alpha, which may be 0. Then the pulses have no 0/0 but the one at t = 0."""
+    """Your raised cosines fail for alpha = 0. Do you divide by alpha? Those pulses have no 0/0 but the one at t = 0."""
     if ptype in ("rcf", "rrcf") and not pparms[1]:
         raise ZeroDivisionError("division by zero")
     return ptfun.pampt(sps, ptype, pparms)
@@ -292,13 +304,13 @@ def first_index_ignored(sig_an, Fs, ptype, pparms=()):
 
 @mistake("pam12")
 def amplitude_too_large(sig_an, Fs, ptype, pparms=()):
-    """Your waveform is too large by a factor of Fs: impulses of height Fs·aₙ need the time step in the convolution."""
+    """Your waveform is too large by a factor of Fs. Have your impulses the height Fs·aₙ, with no time step in the convolution?"""
     return pamfun.pam12(sig_an, Fs, ptype, pparms).scale(Fs)
 
 
 @mistake("pam12")
 def amplitude_too_small(sig_an, Fs, ptype, pparms=()):
-    """Your waveform is too small by a factor of Fs: you use the time step, but the impulses only have height aₙ."""
+    """Your waveform is too small by a factor of Fs. Do you use the time step, although the impulses only have height aₙ?"""
     return pamfun.pam12(sig_an, Fs, ptype, pparms).scale(1 / Fs)
 
 
@@ -310,13 +322,37 @@ def manchester_sent_inverted(sig_an, Fs, ptype, pparms=()):
 
 @mistake("pam12")
 def pulses_one_sample_late(sig_an, Fs, ptype, pparms=()):
-    """Your pulses come one sample late. Of a pulse with an even number of samples, half lie before t = 0: mode "same" of np.convolve assumes one fewer."""
+    """Your pulses come one sample late when they have an even number of samples, of which half lie before t = 0. Do you cut off one too few, as mode "same" of np.convolve does?"""
     sig_st, sps = pamfun.pam12(sig_an, Fs, ptype, pparms), Fs / sig_an.get_FB()
     if len(ptfun.pampt(sps, ptype, pparms)) % 2:
         return sig_st
     padded = sigSequ(np.append(0, sig_an.signal()), sig_an.get_FB(), sig_an.get_n0() - 1)
     s = pamfun.pam12(padded, Fs, ptype, pparms).signal()[:-1][-len(sig_st) :]
     return sigWave(s, Fs, sig_st.get_t0())
+
+
+def _triangles_overwrite(calls):
+    """Only between the symbols' times, since a pulse's ends may or may not be written."""
+
+    def shows(call):
+        (sig_an, Fs), wrong = call.args[:2], pulses_overwritten(*call.args)
+        between = np.round(wrong.timeAxis() * Fs) % (Fs / sig_an.get_FB()) > 0
+        return alike(np.ravel(call.value.signal())[between], wrong.signal()[between])
+
+    even = [c for c in calls if c.args[2] == "tri" and c.args[1] % (2 * c.args[0].get_FB()) == 0]
+    is_wrong = any(not alike(c.value.signal(), pamfun.pam12(*c.args).signal()) for c in even)
+    return is_wrong and all(map(shows, even))
+
+
+@mistake("pam12", when=_triangles_overwrite)
+def pulses_overwritten(sig_an, Fs, ptype, pparms=()):
+    """Where pulses overlap, only the latest is left in your waveform, but they must add up. Is each one assigned to its samples with =?"""
+    sig_st, sps = pamfun.pam12(sig_an, Fs, ptype, pparms), Fs / sig_an.get_FB()
+    p = ptfun.pampt(sps, ptype, pparms)
+    s = np.zeros(len(sig_st) + 2 * len(p))
+    for n, a in zip(sig_an.indexAxis(), sig_an.signal(), strict=True):
+        s[round(n * sps - sig_st.get_t0() * Fs) + len(p) - len(p) // 2 :][: len(p)] = a * p
+    return sigWave(s[len(p) : -len(p)], Fs, sig_st.get_t0())
 
 
 @mistake("pam12", same=lambda a, b: alike(a.signal(), b.signal()))
@@ -367,7 +403,7 @@ def filter_not_normalised(sig_rt, FBparms, ptype, pparms=()):
 
 @mistake("pamrcvr10", same=_same_output)
 def output_too_small(sig_rt, FBparms, ptype, pparms=()):
-    """Your output is too small by a factor of Fs: a filter that is divided by Σp² needs no time step."""
+    """Your output is too small by a factor of Fs. Do you apply a time step? A filter that is divided by Σp² needs none."""
     return pamfun.pamrcvr10(sig_rt.scale(1 / sig_rt.get_Fs()), FBparms, ptype, pparms)
 
 
@@ -425,5 +461,5 @@ def output_start_lost(sig_rt, FBparms, ptype, pparms=()):
 
 @mistake("pamrcvr10", same=_same_instants)
 def list_required(sig_rt, FBparms, ptype, pparms=()):
-    """You take FBparms for a list, but it may also be the plain number FB."""
+    """You fail when FBparms is the plain number FB. Do you always take it for a list?"""
     return pamfun.pamrcvr10(sig_rt, list(FBparms), ptype, pparms)

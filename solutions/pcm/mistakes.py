@@ -72,13 +72,13 @@ def saturates_on_a_threshold(sig, q, L=None):
 
 @mistake("quan_uni")
 def one_level_too_many(sig, q, L=None):
-    """You have a level too many at the top: an input that is limited to L·q/2 still falls in the next interval."""
+    """You have a level too many at the top. Do you limit the input, or the interval's number, one step too high? An input of L·q/2 already falls in the next interval."""
     return model.quan_uni(sig if L is None else np.clip(sig, -L * q / 2, L * q / 2), q)
 
 
 @mistake("quan_uni")
 def truncated(sig, q, L=None):
-    """Your negative samples come out one level too high: int() and astype(int) round towards zero, not down."""
+    """Your negative samples come out one level too high. Do you round towards zero, as int() and astype(int) do, and not down?"""
     return _limited(q * (np.trunc(sig / q) + 0.5), q, L)
 
 
@@ -90,7 +90,7 @@ def quantiser_drops_sign(sig, q, L=None):
 
 @mistake("quan_uni")
 def zero_stays_zero(sig, q, L=None):
-    """A sample of exactly 0 stays 0, which is no level: the sign of 0 is 0."""
+    """A sample of exactly 0 stays 0, which is no level. Do you multiply by its sign, which is 0, or does no branch take it?"""
     return np.sign(sig) * model.quan_uni(np.abs(sig), q, L)
 
 
@@ -150,7 +150,7 @@ def inv_ulaw_ignores_ymax(xmax, ymax, y, mu):
 
 @mistake("Alaw")
 def zero_at_full_scale(xmax, ymax, x, A):
-    """At |x| = xmax you return 0: neither of your branches includes u = 1."""
+    """At |x| = xmax you return 0. Does one of your branches include u = 1?"""
     return np.where(np.abs(x) < xmax, model.Alaw(xmax, ymax, x, A), 0)
 
 
@@ -172,6 +172,12 @@ def knee_not_scaled(xmax, ymax, x, A):
 
 
 @mistake("Alaw")
+def branch_by_signed_x(xmax, ymax, x, A):
+    """All your negative samples take the straight line, however large they are. Is the branch chosen by x, and not by |x|?"""
+    return _compress(xmax, ymax, x, A, x / xmax <= 1 / A)
+
+
+@mistake("Alaw")
 def alaw_drops_sign(xmax, ymax, x, A):
     """Your negative values come out positive: the factor sgn x is missing."""
     return model.Alaw(xmax, ymax, np.abs(x), A)
@@ -185,7 +191,7 @@ def alaw_ignores_ymax(xmax, ymax, x, A):
 
 @mistake("Alaw")
 def branches_multiplied(xmax, ymax, x, A):
-    """At x = 0 you return NaN: the logarithm is infinite there, and multiplying it by 0 does not remove it."""
+    """At x = 0 you return NaN. Do you divide by |x| for the sign, or multiply the logarithm by 0? It is infinite there, and that does not remove it."""
     return np.where(x == 0, np.nan, model.Alaw(xmax, ymax, x, A))
 
 
@@ -202,7 +208,7 @@ def linear_at_full_scale(xmax, ymax, y, A):
 
 @mistake("inv_Alaw")
 def expander_zero_at_full_scale(xmax, ymax, y, A):
-    """At |y| = ymax you return 0: neither of your branches includes the end of the range."""
+    """At |y| = ymax you return 0. Does one of your branches include the end of the range?"""
     return np.where(np.abs(y) < ymax, model.inv_Alaw(xmax, ymax, y, A), 0)
 
 
@@ -216,6 +222,12 @@ def compressor_threshold(xmax, ymax, y, A):
 def threshold_not_scaled(xmax, ymax, y, A):
     """Your branches part at a |y| that is right only for ymax = 1: the knee moves with the range."""
     return _expand(xmax, ymax, y, A, np.abs(y) <= 1 / (1 + np.log(A)))
+
+
+@mistake("inv_Alaw")
+def branch_by_signed_y(xmax, ymax, y, A):
+    """All your negative samples take the straight line, however large they are. Is the branch chosen by y, and not by |y|?"""
+    return _expand(xmax, ymax, y, A, y / ymax <= 1 / (1 + np.log(A)))
 
 
 @mistake("inv_Alaw")
@@ -238,7 +250,7 @@ def inv_alaw_ignores_ymax(xmax, ymax, y, A):
 
 @mistake("sqnr_db")
 def twenty_log_of_powers(x, xq):
-    """Your result is twice the right one: 20·log₁₀ is for a ratio of amplitudes, and this is one of powers."""
+    """Your result is twice the right one. Do you take 20·log₁₀, which is for amplitudes, of a ratio of powers, or square the powers again?"""
     return 2 * model.sqnr_db(x, xq)
 
 

@@ -6,7 +6,7 @@ Labellings and noise differ from one right answer to the next, so the mistakes o
 
 import numpy as np
 import qam as model
-from test_public import GRID, GROUPS, R, arranged, standardised
+from test_public import GRID, GROUPS, R, arranged, not_gray, standardised
 
 from modemlab_grading.authoring import mistake
 from modemlab_reference.qam import symbol_energy
@@ -24,18 +24,32 @@ def _counts_in_binary(labels):
     return any(list(change) == [1, 2, 1] for change in changes)
 
 
-def _maps_in_binary(calls):
+def _labels(calls, M):
+    """The student's label for each point of GRID[M]."""
     tables = [
-        p for bits, M, _, p in _read(calls) if M == 16 and np.array_equal(bits, GROUPS[M].flat)
+        p for b, size, _, p in _read(calls) if size == M and np.array_equal(b, GROUPS[M].flat)
     ]
-    return _counts_in_binary(arranged(GROUPS[16], tables[0]))
+    return arranged(GROUPS[M], tables[0])
 
 
-@mistake("qam_map", when=_maps_in_binary)
+@mistake("qam_map", when=lambda calls: _counts_in_binary(_labels(calls, 16)))
 def natural_binary(bits, M, E=1.0):
     """Your labels count up in binary, so some neighbours, such as 01 and 10, differ in two bits."""
     groups = np.reshape(bits, (-1, GROUPS[M].shape[1]))
     return E * GRID[M][groups @ 2 ** np.arange(groups.shape[1])[::-1]]
+
+
+def _gray_up_to_16(calls):
+    return not not_gray(_labels(calls, 16)) and not_gray(_labels(calls, 64))
+
+
+@mistake("qam_map", when=_gray_up_to_16)
+def gray_for_its_inverse(bits, M, E=1.0):
+    """Your labels are Gray for M = 16, but not for 64. Do you apply the Gray code to the bits, where its inverse is needed? The two agree only up to four levels. If you use a table, check its order."""
+    if M < 64:
+        return model.qam_map(bits, M, E)
+    values = np.reshape(bits, (-1, 2, 3)) @ [4, 2, 1]
+    return E * (2 * (values ^ values >> 1) - 7) @ [1, 1j]
 
 
 def _on_grid(scale, sizes=(4, 16, 64)):
@@ -152,7 +166,7 @@ def not_clipped(p, M, E=1.0):
 
 @mistake("qam_demap", same=lambda a, b: np.size(a) == np.size(b))
 def not_clipped_and_fails(p, M, E=1.0):
-    """A symbol beyond the outer level is rounded to a level that does not exist: out there the outer level is the nearest."""
+    """You fail for a symbol beyond the outer level. Is it rounded to a level that does not exist? Out there the outer level is the nearest."""
     if np.abs(p.real / E).max() > GRID[M][-1].real + 1:
         raise IndexError("no such level")
     return model.qam_demap(p, M, E)
@@ -202,7 +216,7 @@ def time_starts_at_one(p, k, N):
 
 @mistake("qam_modulate")
 def end_point_included(p, k, N):
-    """Your last sample lies on the start of the next symbol: linspace includes its end point, and n stops at 2N − 1."""
+    """Your last sample lies on the start of the next symbol, but n stops at 2N − 1. Do you use linspace, which includes its end point?"""
     return _modulate(p, np.linspace(0, 2 * np.pi * k, 2 * N))
 
 
@@ -214,7 +228,7 @@ def not_divided(r, k, N):
 
 @mistake("qam_demodulate")
 def sum_doubled(r, k, N):
-    """Your estimates are 2N times too large: it is the mean of the products that is a/2, and their sum is N·a."""
+    """Your estimates are 2N times too large. Do you double the sum of the products? It is their mean that is a/2, and their sum is N·a."""
     return model.qam_demodulate(r, k, N) * 2 * N
 
 
@@ -226,7 +240,7 @@ def divided_by_2n(r, k, N):
 
 @mistake("qam_demodulate")
 def sine_negated(r, k, N):
-    """Your b has the wrong sign: the symbol was sent with +sin(ωn), while exp(−jωn) and the FFT correlate with −sin(ωn)."""
+    """Your b has the wrong sign. Do you correlate with −sin(ωn), as exp(−jωn) and the FFT do? The symbol was sent with +sin(ωn)."""
     return np.conj(model.qam_demodulate(r, k, N))
 
 
@@ -268,7 +282,7 @@ def complex_noise(variance, mean, R):
 
 @mistake("awgn", when=_has_variance(lambda variance: variance**2))
 def variance_as_deviation(variance, mean, R):
-    """Your noise has the square of the variance: a generator's scale is the standard deviation."""
+    """Your noise has the square of the variance. Do you scale it by the variance? A generator's scale is the standard deviation."""
     return mean + variance * _noise(R)
 
 
@@ -297,7 +311,7 @@ def _repeats(calls):
 
 @mistake("awgn", when=_repeats)
 def fixed_seed(variance, mean, R):
-    """Every call gives the same noise: a generator that is seeded inside awgn starts over each time."""
+    """Different calls give the same noise. Is a generator seeded inside awgn, so that it starts over each time, or is the noise drawn only once?"""
     return np.random.default_rng(42).normal(mean, np.sqrt(variance), R)
 
 
@@ -311,13 +325,13 @@ def _db(ratio):
 
 @mistake("snr_for_ber", same=_same_db)
 def eb_for_es(M, N, ber=1e-3):
-    """You use the energy of a bit, but γ has Es, the energy of a symbol of log₂M bits."""
+    """Your γ is too low by a factor of log₂M. Do you use the energy of a bit? γ has Es, the energy of a whole symbol."""
     return model.snr_for_ber(M, N, ber) - _db(np.log2(M))
 
 
 @mistake("snr_for_ber", same=_same_db)
 def esn0_returned(M, N, ber=1e-3):
-    """You return Es/N0, but γ = Es/σ² also depends on N."""
+    """Your answer is Es/N0 whatever N is, but γ = Es/σ² also depends on N."""
     return model.snr_for_ber(M, 2, ber)
 
 
@@ -329,13 +343,13 @@ def ebn0_returned(M, N, ber=1e-3):
 
 @mistake("snr_for_ber", same=_same_db)
 def n0_for_half_n0(M, N, ber=1e-3):
-    """Your γ is 3 dB too low: the noise variance of an estimate, σ²/N, is N0/2 and not N0."""
+    """Your γ is 3 dB too low, a factor of 2. Is a √2 missing between Q and erfc or their inverses? Or is the noise variance of an estimate, σ²/N, taken as N0 and not N0/2?"""
     return model.snr_for_ber(M, 2 * N, ber)
 
 
 @mistake("snr_for_ber", same=_same_db)
 def symbol_error_rate(M, N, ber=1e-3):
-    """You solve for the symbol error rate, but a wrong symbol has only one wrong bit in log₂M."""
+    """Your γ is the one for a BER that is log₂M times lower. Do you solve for the symbol error rate? A wrong symbol has only one wrong bit in log₂M."""
     return model.snr_for_ber(M, N, ber / np.log2(M))
 
 
@@ -347,7 +361,7 @@ def ber_ignored(M, N, ber=1e-3):
 
 @mistake("snr_for_ber", same=_same_db)
 def amplitude_db(M, N, ber=1e-3):
-    """Your answer is twice the right number of dB: γ is a ratio of powers, not of amplitudes."""
+    """Your answer is twice the right number of dB. Do you take 20·log₁₀, or square once too often? γ is a ratio of powers."""
     return 2 * model.snr_for_ber(M, N, ber)
 
 

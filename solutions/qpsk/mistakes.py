@@ -48,6 +48,12 @@ def first_pair_only(b):
     return model.qpsk(b[:2])
 
 
+@mistake("qpsk")
+def halves_for_pairs(b):
+    """Your real parts come from the first half of b and your imaginary parts from the second, but a symbol takes two neighbouring bits. If you reshape, check which way round."""
+    return model.qpsk(b.reshape(2, -1).T.ravel())
+
+
 @mistake("detect")
 def bits_inverted(r):
     """Every bit is inverted: a positive part means 0."""
@@ -87,13 +93,13 @@ def _best(mf, replica, Q, t_start, t_end, measure=abs, first=0):
 
 @mistake("sync")
 def window_end_excluded(mf, b_train, Q, t_start, t_end):
-    """Your search stops one sample early: the window includes t_end, but range() leaves its end out."""
+    """Your search stops one sample early: the window includes t_end. Does a range() or a slice leave its end out?"""
     return model.sync(mf, b_train, Q, t_start, max(t_start, t_end - 1))
 
 
 @mistake("sync")
 def no_conjugate(mf, b_train, Q, t_start, t_end):
-    """Your correlation has no complex conjugate, so its terms do not line up at the right index."""
+    """Your correlation acts as if it had no complex conjugate, so its terms do not line up at the right index. Is the conjugate missing, or taken twice (np.vdot takes one itself), or are your training symbols mirrored?"""
     return model.sync(np.conj(mf), b_train, Q, t_start, t_end)
 
 
@@ -150,7 +156,7 @@ def _same_angle(a, b):
 
 @mistake("phase_estimation", same=_same_angle)
 def sign_reversed(r, b_train):
-    """Your estimate has the wrong sign: return the channel's phase, not the correction for it."""
+    """Your estimate has the wrong sign. Is the conjugate on the wrong factor, or do you return the correction and not the channel's phase?"""
     return -model.phase_estimation(r, b_train)
 
 
@@ -179,20 +185,26 @@ def _products(r, b_train):
 
 @mistake("phase_estimation")
 def training_not_conjugated(r, b_train):
-    """You multiply by the training symbols without a conjugate, which adds their angles to r's."""
+    """The training symbols' angles are added to r's, not taken away. Is their conjugate missing, or taken twice (np.vdot takes one itself)?"""
     return np.angle(np.sum(_products(r, b_train)))
 
 
 @mistake("phase_estimation")
 def angles_not_conjugated(r, b_train):
-    """You multiply by the training symbols without a conjugate, which adds their angles to r's."""
+    """The training symbols' angles are added to r's, not taken away. Is their conjugate missing, or taken twice?"""
     return np.mean(np.angle(_products(r, b_train)))
 
 
 @mistake("phase_estimation", same=_same_angle)
 def arctan_of_a_ratio(r, b_train):
-    """Your estimate is off by π in half of the circle: arctan of a ratio loses the quadrant."""
+    """Your estimate is off by π in half of the circle. Do you take arctan of a ratio, which loses the quadrant?"""
     return np.arctan(np.tan(model.phase_estimation(r, b_train)))
+
+
+@mistake("phase_estimation", same=_same_angle)
+def parts_swapped(r, b_train):
+    """Your estimate is π/2 − φ, as if the real and imaginary parts had changed places. Does arctan2 get the imaginary part first?"""
+    return np.pi / 2 - model.phase_estimation(r, b_train)
 
 
 @mistake("phase_estimation", same=lambda a, b: _apart(a, b) < 0.011)

@@ -48,8 +48,26 @@ def db_not_converted(EbN0_db, phase_error=0.0):
 
 @mistake("ber_theory", same=_same_rate)
 def three_db_short(EbN0_db, phase_error=0.0):
-    """Your BER is that of a link with half the energy. A symbol carries two bits, so its energy is 2·Eb."""
+    """Your BER is that of a link with half the energy. Has a symbol the energy of two bits, is the noise's variance N0/2, and is the √2 between Q and erfc there just once?"""
     return model.ber_theory(EbN0_db - 10 * np.log10(2), phase_error)
+
+
+def _rootless(EbN0_db, phase_error=0.0, factor=4):
+    """The factor depends on which energy is taken to be 1."""
+    return model.ber_theory(2 * EbN0_db + 10 * np.log10(factor), phase_error)
+
+
+def _lacks_the_root(calls):
+    return any(
+        all(_same_rate(call.value, _rootless(*call.args, factor=factor)) for call in calls)
+        for factor in (1, 2, 4, 8)
+    )
+
+
+@mistake("ber_theory", when=_lacks_the_root)
+def variance_as_deviation(EbN0_db, phase_error=0.0):
+    """The argument of your Q grows as Eb/N0, and not as its square root. Do you divide by the variance of the noise, where its standard deviation belongs?"""
+    return _rootless(EbN0_db, phase_error)
 
 
 @mistake("ber_theory", same=_same_rate)
@@ -111,7 +129,7 @@ def in_decibels(x, Q):
 
 @mistake("psd", when=_first(lambda e: e.has_peak_at(lambda f: f + 0.5)))
 def only_f_shifted(x, Q):
-    """Your spectrum is displaced by half the band: f ascends, but S is still in the order of the FFT."""
+    """Your spectrum is displaced by half the band. Is S still in the order of the FFT while f ascends, or is it shifted twice?"""
     f, S = model.psd(x, Q)
     return f, np.fft.ifftshift(S)
 
@@ -127,6 +145,21 @@ def density_per_sample_rate(x, Q):
     """Your S integrates to Q times the power. When the frequency axis is stretched, the density must thin out."""
     f, S = model.psd(x, Q)
     return f, Q * S
+
+
+def _off_by_a_window(calls):
+    """The usual windows leave 0.3 to 0.4 of the power, and 1.36 to 1.73 if scaled by their sum."""
+    shares = np.array([_Estimate(call).share for call in calls])
+    share = np.median(shares)
+    is_steady = np.mean(np.abs(shares / share - 1) < 0.1) > 0.7
+    return is_steady and (0.28 < share < 0.43 or 1.3 < share < 1.8)
+
+
+@mistake("psd", when=_off_by_a_window)
+def window_scaled_by_its_sum(x, Q):
+    """Your S misses the power by a steady factor, of the size that a window brings. Do you make up for the window, and by its energy rather than by its sum or mean?"""
+    f, S = model.psd(x, Q)
+    return f, 1.5 * S
 
 
 @mistake("psd", when=_first(lambda e: abs(e.share - 1) > 0.1 and e.has_peak_at(lambda f: f)))
@@ -150,7 +183,7 @@ def _misses_the_second_half(e):
 
 @mistake("psd", when=_some(_misses_the_second_half))
 def start_only(x, Q):
-    """You use only the start of x. An FFT with a length argument cuts its input short."""
+    """The later part of x is missing from your spectrum. Do you use only one segment, or an FFT with a length argument, which cuts its input short?"""
     return model.psd(x[:4096], Q)
 
 
@@ -162,7 +195,7 @@ def starts_at_the_instant(mf, Q, t_samp, n_traces):
 
 @mistake("eye_traces")
 def last_sample_missing(mf, Q, t_samp, n_traces):
-    """Your rows are one sample short: a slice leaves its end out."""
+    """Your rows lack their last sample. Does a slice or a range leave its end out?"""
     return model.eye_traces(mf, Q, t_samp, n_traces)[:, :-1]
 
 
@@ -237,7 +270,7 @@ def _steps(calls):
 
 @mistake("dqpsk", when=lambda calls: all(2 * np.size(c.value) == len(c.args[0]) for c in calls))
 def no_reference_symbol(b):
-    """Your result lacks the reference symbol, so the first pair has nothing to turn from."""
+    """Your result is one symbol short. Is the reference symbol missing, from which the first pair turns?"""
     return model.dqpsk(b)[1:]
 
 
@@ -301,7 +334,7 @@ def _pairs_of(turns):
     "dqpsk_detect", when=lambda calls: all(np.size(c.value) == 2 * len(c.args[0]) for c in calls)
 )
 def reference_decoded(r):
-    """You return a pair for the reference symbol too, but it carries no bits."""
+    """You return one pair too many. Is there one for the reference symbol? It carries no bits."""
     return model.dqpsk_detect(np.r_[1, r])
 
 
@@ -367,7 +400,7 @@ def training_left_out(r, b_train):
 
 @mistake("track_phase", when=_tracks(lambda track, right: _rms(track + right) < 0.15))
 def sign_reversed(r, b_train):
-    """Your phases have the wrong sign: return the channel's phase, not the correction for it."""
+    """Your phases have the wrong sign. Is a conjugate on the wrong factor, or do you return the correction and not the channel's phase?"""
     return -model.track_phase(r, b_train)
 
 
@@ -377,6 +410,16 @@ def degrees(r, b_train):
     return np.degrees(model.track_phase(r, b_train))
 
 
+def _ends_on_a_boundary(track, right):
+    return np.mean(np.cos(4 * (track - right)[-150:])) < -0.3
+
+
+@mistake("track_phase", when=_tracks(_ends_on_a_boundary))
+def settles_on_a_boundary(r, b_train):
+    """Your phase settles π/4 off, with the symbols on the decision boundaries. Has a loop's correction the wrong sign, as when the conjugate is on the wrong factor? Or do you take the points to lie on the axes?"""
+    return model.track_phase(r, b_train) + np.pi / 4 * np.minimum(np.arange(len(r)) / 100, 1)
+
+
 def _is_jittery(calls):
     jitter = [np.median(np.abs(wrapped(np.diff(np.ravel(call.value))))) for call in calls]
     return jitter[0] < 0.01 and max(jitter) > 0.08
@@ -384,7 +427,7 @@ def _is_jittery(calls):
 
 @mistake("track_phase", when=_is_jittery)
 def no_averaging(r, b_train):
-    """Your phase jumps about with the noise. One symbol is a poor measurement: average over many."""
+    """Your phase jumps about with the noise. One symbol is a poor measurement: is your average too short, or your loop's gain too large?"""
     track = model.track_phase(r, b_train)
     return np.angle(r * np.conj(qpsk_map(qpsk_demap(r * np.exp(-1j * track)))))
 
@@ -408,7 +451,7 @@ def _lags(track, right):
 
 @mistake("track_phase", when=lambda calls: _tracks(_lags)(calls[:2]))
 def too_slow(r, b_train):
-    """Your estimate lags far behind the drift: it averages over too much of the past."""
+    """Your estimate lags far behind the drift. Does it average over too much of the past, or is your loop's gain too small?"""
     track = model.track_phase(r, b_train)
     return np.cumsum(track) / np.arange(1, len(r) + 1)
 
@@ -455,7 +498,7 @@ def _is_low_in_the_real_part(call):
 
 @mistake("design_training", when=lambda calls: all(map(_is_low_in_the_real_part, calls)))
 def real_part_only(n_bits):
-    """Only the real part of your autocorrelation is low. Correlate the complex symbols, not the bits, and take the magnitude."""
+    """The real part of your autocorrelation is low, but its magnitude is not. Do you correlate the complex symbols, not the bits, and take the magnitude?"""
     return _search(n_bits, _real_peak)
 
 

@@ -91,6 +91,23 @@ def dependent_adds_a_row(signals, ts):
     return np.pad(basis, ((0, spare), (0, 0))), np.pad(coords, ((0, 0), (0, spare)))
 
 
+def _leading(signals):
+    """How many signals come before the first dependent one."""
+    return sum(np.linalg.matrix_rank(signals[: n + 1], 1e-8) > n for n in range(len(signals)))
+
+
+def _stops_early(calls):
+    is_short = any(len(call.value[0]) < np.linalg.matrix_rank(call.args[0]) for call in calls)
+    return is_short and all(len(call.value[0]) == _leading(call.args[0]) for call in calls)
+
+
+@mistake("gram_schmidt", when=_stops_early)
+def stops_at_a_dependent_signal(signals, ts):
+    """Your basis ends at the first dependent signal, but later ones may still add rows. Does a break or a return leave the loop there?"""
+    basis, _ = model.gram_schmidt(signals[: _leading(signals)], ts)
+    return basis, ts * signals @ basis.T
+
+
 def _neighbours_only(signals, ts, basis, coords):
     return all(_is_orthonormal(basis[n : n + 2], ts) for n in range(len(basis) - 1))
 
@@ -114,7 +131,7 @@ def last_projection_only(signals, ts):
 
 @mistake("power_efficiency")
 def energies_summed(s0, s1, ts):
-    """You divide by the sum of the two energies, but Eb is their mean."""
+    """Your result is half the right one. Do you divide by the sum of the two energies? Eb is their mean."""
     return model.power_efficiency(s0, s1, ts) / 2
 
 
@@ -138,13 +155,13 @@ def distance_not_squared(s0, s1, ts):
 
 @mistake("power_efficiency")
 def distance_without_ts(s0, s1, ts):
-    """Your Eb has the factor ts but your d² does not. Both are integrals over time."""
+    """Your result is the right one divided by ts. Have d² and Eb each one factor ts? Both are integrals over time."""
     return model.power_efficiency(s0, s1, ts) / ts
 
 
 @mistake("binary_detect")
 def correlation_without_ts(r, s0, s1, ts, N0, p0=0.5):
-    """Your correlations and energies are plain sums. Without ts they outweigh the prior by the wrong amount."""
+    """Your prior term is out of proportion by a factor of ts. Are your correlations and energies plain sums, and not integrals over time?"""
     return model.binary_detect(r, s0, s1, 1, N0, p0)
 
 
@@ -169,7 +186,7 @@ def prior_reversed(r, s0, s1, ts, N0, p0=0.5):
 
 @mistake("binary_detect")
 def n0_for_half_n0(r, s0, s1, ts, N0, p0=0.5):
-    """Your boundary moves twice as far as it should: the variance of the noise is N0/2, not N0."""
+    """Your boundary moves twice as far with the prior as it should. Is the variance of the noise N0 in place of N0/2, or is a 2 lost when you expand the squared distances?"""
     return model.binary_detect(r, s0, s1, ts, 2 * N0, p0)
 
 
@@ -199,13 +216,13 @@ def d_without_ts(s0, s1, ts, N0, p0=0.5):
 
 @mistake("binary_error_probability")
 def variance_is_n0(s0, s1, ts, N0, p0=0.5):
-    """You take N0 as the variance of the noise, but it is N0/2."""
+    """Your result is the one for twice the noise. Is the variance N0 in place of N0/2, or is the √2 between Q and erfc applied twice?"""
     return model.binary_error_probability(s0, s1, ts, 2 * N0, p0)
 
 
 @mistake("binary_error_probability")
 def whole_distance(s0, s1, ts, N0, p0=0.5):
-    """You let the noise travel the whole distance d, but with equal priors the boundary is half way."""
+    """Your result is the one for twice the distance. Do you let the noise travel the whole of d? With equal priors the boundary is half way."""
     return model.binary_error_probability(s0, s1, ts, N0 / 4, p0)
 
 
@@ -215,22 +232,28 @@ def equal_priors_assumed(s0, s1, ts, N0, p0=0.5):
     return model.binary_error_probability(s0, s1, ts, N0)
 
 
-def _error_rates(s0, s1, ts, N0, p0):
-    """Given bit 0, and given bit 1."""
+def _margins(s0, s1, ts, N0, p0):
+    """From s0 and from s1 to the boundary, in standard deviations."""
     ratio = np.sqrt(2 * ts * np.sum((s0 - s1) ** 2) / N0)
-    return q_function(ratio / 2 + np.array([1, -1]) * np.log(p0 / (1 - p0)) / ratio)
+    return ratio / 2 + np.array([1, -1]) * np.log(p0 / (1 - p0)) / ratio
 
 
 @mistake("binary_error_probability")
 def shift_reversed(s0, s1, ts, N0, p0=0.5):
-    """Your priors go with the wrong errors: the boundary is further from the likelier signal."""
-    return _error_rates(s0, s1, ts, N0, p0) @ [1 - p0, p0]
+    """Your priors go with the wrong errors, or your boundary moves the wrong way: it is further from the likelier signal."""
+    return q_function(_margins(s0, s1, ts, N0, p0)) @ [1 - p0, p0]
 
 
 @mistake("binary_error_probability")
 def errors_not_weighted(s0, s1, ts, N0, p0=0.5):
     """You average the two kinds of error equally, but each happens only as often as its bit is sent."""
-    return np.mean(_error_rates(s0, s1, ts, N0, p0))
+    return np.mean(q_function(_margins(s0, s1, ts, N0, p0)))
+
+
+@mistake("binary_error_probability")
+def margin_without_its_sign(s0, s1, ts, N0, p0=0.5):
+    """Your result is wrong when a strong prior pushes the boundary past the rarer signal, which then errs more often than not. Does its distance to the boundary lose its sign?"""
+    return q_function(np.abs(_margins(s0, s1, ts, N0, p0))) @ [p0, 1 - p0]
 
 
 def _counted(bits):
@@ -307,6 +330,20 @@ def signs_of_the_correlators(r, fc, Ts, ts):
     return np.c_[z.real < 0, z.imag > 0].ravel()
 
 
+def _right_but_for_the_sign(calls):
+    """A waveform and its negative differ in both bits. Which of them wins a tie is a choice."""
+    wrong = [np.ravel(c.value) != model.passband_qpsk_detect(*c.args) for c in calls]
+    first, second = np.concatenate(wrong).reshape(-1, 2).T
+    return np.mean(first == second) > 0.98 and 0.35 < np.mean(first) < 0.65
+
+
+@mistake("passband_qpsk_detect", when=_right_but_for_the_sign)
+def largest_magnitude(r, fc, Ts, ts):
+    """You tell cos from sin, but often take a waveform for its negative. Do you compare the correlations by their magnitudes or squares? Their signs count."""
+    pairs = model.passband_qpsk_detect(r, fc, Ts, ts).reshape(-1, 2)
+    return (pairs ^ pairs[:, :1]).ravel()
+
+
 @mistake("passband_qpsk_detect")
 def window_truncated(r, fc, Ts, ts):
     """You fall out of step when Ts/ts comes out just under a whole number: int() cuts it down."""
@@ -339,11 +376,11 @@ def db_not_converted(EbN0_db):
 
 @mistake("qpsk_error_rates", same=_close)
 def three_db_short(EbN0_db):
-    """Your rates are those of a link with half the energy: a factor 2 is missing under the root."""
+    """Your rates are those of a link with half the energy. Is a factor 2 missing under the root, or is the √2 between Q and erfc applied twice?"""
     return model.qpsk_error_rates(EbN0_db - 10 * np.log10(2))
 
 
 @mistake("qpsk_error_rates", same=_close)
 def erfc_for_q(EbN0_db):
-    """Your rates are those of a link with twice the energy. Q(x) and erfc(x) scale their argument differently."""
+    """Your rates are those of a link with twice the energy. Is Es in the place of Eb, or erfc in the place of Q? They scale their argument differently."""
     return model.qpsk_error_rates(EbN0_db + 10 * np.log10(2))

@@ -50,7 +50,7 @@ def cycles_a_sample(r, Fs, lo, hi):
 
 @mistake("estimate_baud", when=_baud_is(lambda FB, r, Fs, lo, hi: FB / 2))
 def rate_halved(r, Fs, lo, hi):
-    """Your rate is half the right one: squaring does not double the baud rate, the line is at FB itself."""
+    """Your rate is half the right one. Do you halve the line's frequency, or is your frequency axis too narrow? The line is at FB itself."""
     return model.estimate_baud(r, Fs, lo, hi) / 2
 
 
@@ -71,7 +71,7 @@ def _peak_of_the_signal(call):
 
 @mistake("estimate_baud", when=_mostly(_peak_of_the_signal))
 def not_squared(r, Fs, lo, hi):
-    """You look at the spectrum of r itself. Random symbols leave no line there: it appears only in the square."""
+    """Your answer is a peak in the spectrum of r itself. Do you square the signal? Random symbols leave a line only in the square."""
     return model.strongest_line(r, Fs, lo, hi, len(r))[0]
 
 
@@ -89,7 +89,7 @@ def _wrong_only_for_sharp_pulses(calls):
 
 @mistake("estimate_baud", when=_wrong_only_for_sharp_pulses)
 def not_filtered(r, Fs, lo, hi):
-    """The square of a signal that is always ±A is constant and has no line. Filter before you square, narrowly enough to round its edges."""
+    """You are right for smooth pulses, but not for sharp ones. Do you filter before you square, and narrowly enough to round the edges? The square of a signal that is always ±A is constant and has no line."""
     return model.strongest_line(r**2, Fs, lo, hi, len(r))[0]
 
 
@@ -148,7 +148,7 @@ def rate_for_fe(b, Fs, FB):
 
 @mistake("timing_error", when=_fe_is(lambda fe, Fs, FB: 2 * np.pi * fe))
 def fe_in_radians(b, Fs, FB):
-    """Your fe is 2π times too large: it is in radians a second, but should be in Hz."""
+    """Your fe is 2π times too large. Is it in radians a second, and not in Hz?"""
     fe, theta = model.timing_error(b, Fs, FB)
     return 2 * np.pi * fe, theta
 
@@ -162,7 +162,7 @@ def theta_sign_reversed(b, Fs, FB):
 
 @mistake("timing_error", when=_theta_is(lambda theta, fe, b, Fs: theta + np.pi / 2))
 def phase_of_a_sine(b, Fs, FB):
-    """Your theta is π/2 too large: it is the phase of a sine, but the line is written as a cosine."""
+    """Your theta is π/2 too large. Is it the phase of a sine? The line is written as a cosine."""
     fe, theta = model.timing_error(b, Fs, FB)
     return fe, theta + np.pi / 2
 
@@ -176,7 +176,7 @@ def theta_at_the_middle(b, Fs, FB):
 
 @mistake("timing_error", when=_theta_is(lambda theta, fe, b, Fs: np.arctan(np.tan(theta))))
 def arctan_of_a_ratio(b, Fs, FB):
-    """Your theta is off by π in half of the circle: arctan of a ratio loses the quadrant."""
+    """Your theta is off by π in half of the circle. Do you take arctan of a ratio, which loses the quadrant?"""
     fe, theta = model.timing_error(b, Fs, FB)
     return fe, np.arctan(np.tan(theta))
 
@@ -198,7 +198,7 @@ def _theta_follows_fe(call):
 
 @mistake("timing_error", when=_mostly(_theta_follows_fe))
 def coarse_frequency(b, Fs, FB):
-    """Your frequency grid is too coarse. Half an FFT bin of error in fe turns theta by π/2, so look between the bins."""
+    """Your fe is a little off, and theta is turned to match. Is your frequency grid too coarse? Half an FFT bin of error in fe turns theta by π/2, so look between the bins."""
     rate, theta = model.strongest_line(b**2, Fs, 0.98 * FB, 1.02 * FB, len(b))
     return rate - FB, theta
 
@@ -278,7 +278,7 @@ def _scattered(call):
 
 @mistake("sampling_instants", when=_mostly(_scattered))
 def peaks_of_the_signal(b, Fs, FB):
-    """Your instants scatter, as the peaks of b² itself do with the data. Take the peaks of its line, which is steady."""
+    """Your instants scatter round the right ones. Are they the peaks of b² itself, which move with the data? Those of its line are steady."""
     starts = model.sampling_instants(b, Fs, FB)[1:-1] - round(Fs / FB / 2)
     return starts + np.argmax(sliding_window_view(b**2, round(Fs / FB))[starts], axis=1)
 
@@ -330,7 +330,7 @@ def _between_symbols(call):
 
 @mistake("clock_sync", when=_mostly(_between_symbols))
 def loop_sign_reversed(r, pulse, sps, M=32):
-    """Your loop locks half-way between the symbols, so its sign is reversed: when b·db/dt is positive, the peak is still to come."""
+    """Your values lie half-way between the symbols. Is the loop's sign reversed, or do you return the wrong sample? When b·db/dt is positive, the peak is still to come."""
     return _loop(r, pulse, sps, -0.015)
 
 
@@ -358,7 +358,7 @@ def _slips_with_an_open_eye(calls):
 
 @mistake("clock_sync", when=_slips_with_an_open_eye)
 def phase_wraps(r, pulse, sps, M=32):
-    """Your loop locks, but then drops or repeats a symbol. When the phase wraps round, the position in r must take up the carry."""
+    """Your loop locks, but then drops or repeats a symbol. When the phase wraps round, does the position in r take up the carry?"""
     return _loop(r, pulse, sps, 0.015, wraps=True)
 
 
@@ -399,7 +399,7 @@ def fraction_for_percent(q, sps):
 
 @mistake("eye_closure")
 def peak_counted(q, sps):
-    """Your sum includes the peak itself, which adds 100 %: only the other instants interfere."""
+    """Your result is 100 % too high. Does your sum include the peak itself? Only the other instants interfere."""
     return model.eye_closure(q, sps) + 100
 
 
@@ -414,6 +414,12 @@ def signed_sum(q, sps):
 def one_side_only(q, sps):
     """You count only the instants after the peak, but those before it interfere too."""
     return model.eye_closure(q[np.argmax(np.abs(q)) :], sps)
+
+
+@mistake("eye_closure")
+def first_sample_left_out(q, sps):
+    """You miss an instant that falls on the very first sample. Does a backward range stop at 0, and so leave 0 out?"""
+    return model.eye_closure(q[1:] if np.argmax(np.abs(q)) else q, sps)
 
 
 @mistake("eye_closure")
@@ -453,13 +459,13 @@ def left_over_padded(bits):
 
 @mistake("bits_to_text")
 def left_over_raises(bits):
-    """Your code needs a whole number of characters, but bits may be left over."""
+    """You fail when bits are left over. Does your code need a whole number of characters?"""
     return model.bits_to_text(np.reshape(bits, (-1, 8)).ravel())
 
 
 @mistake("bits_to_text")
 def last_character_lost(bits):
-    """You lose the last character when no bits are left over: your loop stops one step early."""
+    """You lose the last character when no bits are left over. Does your loop stop one step early?"""
     return model.bits_to_text(bits[:-1])
 
 
@@ -503,7 +509,7 @@ def _right_only_for_whole_sps(calls):
 
 @mistake("orthogonal_receiver", when=_right_only_for_whole_sps)
 def sps_rounded(r, Fs, FB):
-    """You round Fs/FB to a whole number, so your intervals drift off the symbols."""
+    """You are right only when Fs/FB is whole. Do you round it, so that your intervals drift off the symbols?"""
     sps = round(Fs / FB)
     return model.orthogonal_receiver(r[: len(r) // sps * sps], sps, 1)
 

@@ -42,6 +42,12 @@ def short_generator_not_padded(u, g=G75):
 
 
 @mistake("conv_encode")
+def length_from_the_first_generator(u, g=G75):
+    """Your register is too short when a later generator is longer than the first: K comes from the largest."""
+    return model.conv_encode(u, [x % 2 ** constraint_length(g[:1]) for x in g])
+
+
+@mistake("conv_encode")
 def tail_sent(u, g=G75):
     """You flush the register with K − 1 more steps, but this encoder sends no tail."""
     return model.conv_encode(np.pad(u, (0, constraint_length(g) - 1)), g)
@@ -181,9 +187,9 @@ def _tcm_bits(search, y):
 
 _PATH_MISTAKES = {
     "free_start": "Your paths may start in any state, but the encoder starts from zeros.",
-    "zero_end": "You trace back from state 0, but no tail is sent, so the best path may end in any state.",
+    "zero_end": "Your paths all end in state 0. Do you always trace back from there? No tail is sent, so the best path may end in any state.",
     "greedy": "You take the cheaper branch at each step, but a dearer one can lead to a cheaper path: every state needs a survivor.",
-    "backwards": "Your answer is backwards: a traceback finds the last input first.",
+    "backwards": "Your answer is backwards. Is it left as the traceback finds it, with the last input first?",
 }
 for _task, _right in {"viterbi": _hard, "viterbi_soft": _soft, "tcm_decode": _tcm}.items():
     for _name, _hint in _PATH_MISTAKES.items():
@@ -205,6 +211,43 @@ _hint = "You add up |y − x|, but the Euclidean distance adds up the squares."
 _decoder("viterbi_soft", _soft, lambda y, *g: _soft(y.clip(-1, 1), *g), "not_squared", _hint)
 
 
+def _in_place(r, g=G75, mirrored=False, tie=1):
+    """A search with one list of metrics. The states' numbering and the rule at ties are choices."""
+    bits = convolutional.branch_bits(g)
+    states = len(bits) // 2
+    order = sorted(range(states), key=lambda s: f"{s:08b}"[:: -1 if mirrored else 1])
+    metrics, winners = np.where(np.arange(states), 1e6, 0), []
+    for word in r.reshape(-1, len(g)):
+        totals, winner = np.sum(bits != word, axis=1), [0] * states
+        for state in order:
+            entering = [2 * state, 2 * state + 1][::tie]
+            winner[state] = min(entering, key=lambda x, t=totals: metrics[x % states] + t[x])
+            metrics[state] = metrics[winner[state] % states] + totals[winner[state]]
+        winners.append(winner)
+    state, inputs = min(order, key=metrics.__getitem__), []
+    for winner in reversed(winners):
+        bit, state = divmod(winner[state], states)
+        inputs.append(bit)
+    return np.array(inputs[::-1])
+
+
+def _updates_in_place(calls):
+    """Such a search often answers with zeros alone, as many other mistakes do."""
+    short = [(c.args, np.ravel(c.value)) for c in calls if _is_telling(c.args[0])]
+    wrong = [(args, u) for args, u in short if u.any() and not _hard(*args).allows(u)]
+    return len(wrong) > 3 and any(
+        np.mean([np.array_equal(u, _in_place(*args, mirrored=m, tie=t)) for args, u in wrong]) > 0.7
+        for m in (False, True)
+        for t in (1, -1)
+    )
+
+
+@mistake("viterbi", when=_updates_in_place)
+def metrics_updated_in_place(r, g=G75):
+    """Some of your states build on metrics that already include the current step. Are the new metrics written into the list that holds the old ones? new = old makes no copy."""
+    return _in_place(r, g)
+
+
 def _branch_distances(y):
     """|y − x| for each (time, u, register)."""
     points = tcm.PSK8[convolutional.branch_bits(tcm.GENERATORS) @ [2, 1]]
@@ -219,7 +262,7 @@ _decoder(
 
 @mistake("tcm_decode", when=lambda calls: not any(np.ravel(c.value)[0::2].any() for c in calls))
 def parallel_branches_dropped(y):
-    """Your u is always 0: each branch is two parallel ones, with opposite points, and both must be tried."""
+    """Your u is always 0. Each branch is two parallel ones, with opposite points: do you try both, and keep which one won?"""
     v = _Search(_branch_distances(y)[:, 0] ** 2).inputs()
     return np.column_stack([0 * v, v]).ravel()
 
@@ -303,7 +346,14 @@ def sum_for_xor(bits):
 
 
 @mistake("tcm_encode")
+def delays_shifted_in_the_wrong_order(bits):
+    """You use v[n−1] where v[n−2] belongs. Is the newer stored bit overwritten before it has moved on?"""
+    v = np.pad(bits[1::2], (1, 0))
+    return tcm.PSK8[4 * bits[0::2] + 2 * (v[1:] ^ v[:-1]) + v[:-1]]
+
+
+@mistake("tcm_encode")
 def history_wraps_round(bits):
-    """Your first symbols depend on the last bits: a negative index wraps round, but v is 0 before the start."""
+    """Your first symbols depend on the last bits, but v is 0 before the start. Does a negative index, or a roll, wrap round?"""
     v = bits[1::2]
     return tcm.PSK8[4 * bits[0::2] + 2 * (v ^ np.roll(v, 2)) + np.roll(v, 1)]

@@ -17,13 +17,13 @@ def _register(u):
 
 @mistake("rsc_parity")
 def no_feedback(u):
-    """Your register holds the inputs u, but it must hold a, which includes the feedback."""
+    """Your parity is u[n] ⊕ u[n−2], with no feedback. Does your register hold the inputs u, and not a?"""
     return convolutional.encode(u, (0o5,))
 
 
 @mistake("rsc_parity")
 def inputs_in_the_register(u):
-    """You work out a[n] but shift u[n] into the register, so nothing is fed back."""
+    """Your parity is u[n] ⊕ u[n−1], so nothing is fed back. Do you shift u[n] into the register in place of a[n], or overwrite a[n−1] before it has moved on?"""
     return convolutional.encode(u, (0o6, 0o7))[0::2]
 
 
@@ -31,6 +31,12 @@ def inputs_in_the_register(u):
 def register_returned(u):
     """You return a, the bits in the register, but the parity is asked for."""
     return _register(u)
+
+
+@mistake("rsc_parity")
+def history_wraps_round(u):
+    """Your first two parity bits depend on the end of the block, but a is 0 before the start. Does a negative index, or a roll, wrap round?"""
+    return _register(u) ^ np.roll(_register(u), 2)
 
 
 @mistake("rsc_parity")
@@ -96,7 +102,7 @@ def other_convention(Ls, Lp, La):
 
 @mistake("bcjr")
 def half_missing(Ls, Lp, La):
-    """Your branch weights count each LLR twice: with levels of ±1, the exponent needs a factor of ½."""
+    """Your branch weights count each LLR twice. Do you use levels of ±1 without a factor of ½ in the exponent?"""
     return model.bcjr(2 * Ls, 2 * Lp, 2 * La)
 
 
@@ -104,6 +110,12 @@ def half_missing(Ls, Lp, La):
 def a_priori_ignored(Ls, Lp, La):
     """You do not use La, but it tells of the input just as Ls does."""
     return model.bcjr(Ls, Lp, 0 * La)
+
+
+@mistake("bcjr")
+def parity_ignored(Ls, Lp, La):
+    """Your result is Ls + La, so the parity tells you nothing. Is Lp in your branch weights, and do α and β carry it from step to step?"""
+    return Ls + La
 
 
 @mistake("bcjr")
@@ -129,8 +141,23 @@ def _right_until_extreme(calls):
 
 @mistake("bcjr", when=_right_until_extreme)
 def underflow(Ls, Lp, La):
-    """Your result is right for short blocks and mild LLRs, but beyond those your probabilities underflow, overflow or are cut off. Keep them in range at every step, with no small constant added and no clipping."""
+    """Your result is right for short blocks and mild LLRs, but not beyond those. Do your probabilities underflow or overflow, or are they cut off? Keep them in range at every step, with no small constant added and no clipping."""
     return reference.bcjr(Ls, Lp, La, lambda a, b: np.log(np.exp(a) + np.exp(b)))
+
+
+def _drawn_towards_zero(calls):
+    """How far depends on the scale of α, β and γ, which is a choice."""
+    short = [call for call in calls if len(call.args[0]) <= 30]
+    own = np.concatenate([np.ravel(call.value) for call in short])
+    right = np.concatenate([model.bcjr(*call.args) for call in short])
+    ratios = (own / np.where(right, right, 1))[(np.abs(right) > 0.01) & (np.abs(right) < 5)]
+    return ratios.min() > -1e-4 and ratios.max() < 1.0001 and np.ptp(ratios) > 0.1
+
+
+@mistake("bcjr", when=_drawn_towards_zero)
+def sums_start_from_one(Ls, Lp, La):
+    """Your LLRs have the right signs but are too near 0, as when something is added to both of the final sums. Do those start empty? In the log domain, 0 stands for a probability of 1."""
+    return 2 * np.arctanh(np.tanh(model.bcjr(Ls, Lp, La) / 2) / 3)
 
 
 def _iterate(Ls, Lp1, Lp2, perm, iterations, less_Ls=1, less_La=1, back=None, Ls2=None):
@@ -195,7 +222,7 @@ def result_left_permuted(Ls, Lp1, Lp2, perm, iterations):
 
 @mistake("turbo_decode")
 def nothing_fed_back(Ls, Lp1, Lp2, perm, iterations):
-    """More iterations change nothing: what decoder 2 has learnt never reaches decoder 1."""
+    """More iterations change nothing. Does what decoder 2 has learnt reach decoder 1, or is it reset, or is the return inside the loop?"""
     return model.turbo_decode(Ls, Lp1, Lp2, perm, 1)
 
 
