@@ -68,12 +68,9 @@ def grade_class(folder: Path, work: dict[str, str]) -> Cost:
 def notebook(solution: str) -> bytes:
     def cell(name: str, source: str, **kind: object) -> dict[str, Any]:
         marks = {"grade": False, "solution": False, "locked": False, "schema_version": 3}
-        empty = {"cell_type": "code", "id": name, "outputs": [], "execution_count": None}
-        return {
-            **empty,
-            "source": source,
-            "metadata": {"nbgrader": {**marks, "grade_id": name, **kind}},
-        }
+        metadata = {"nbgrader": {**marks, "grade_id": name, **kind}}
+        fields = {"cell_type": "code", "id": name, "source": source, "metadata": metadata}
+        return {**fields, "outputs": [], "execution_count": None}
 
     cells = [cell("work", solution, solution=True), cell("sweep", SWEEP, grade=True, points=1)]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}

@@ -26,7 +26,7 @@ def check_lab(name: str, root: str = ".") -> int:
     # A model solution takes the place of its stub.
     files = {path.name: path for folder in folders[::-1] for path in (ROOT / folder).glob("*.py")}
     source = [str(p) for name, p in files.items() if not name.startswith(("test_", "mistakes"))]
-    return mypy(source, folders)
+    return mypy(["--explicit-package-bases", *source], folders)
 
 
 def main(labs: list[str]) -> int:

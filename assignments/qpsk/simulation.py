@@ -43,10 +43,7 @@ def block(ebn0_db: float) -> tuple[int, int]:
 
 
 def main() -> dict[str, Figure]:
-    def theory(ebn0_db: np.ndarray) -> np.ndarray:
-        return ber.gaussian_tail(np.sqrt(2 * 10 ** (ebn0_db / 10)))
-
-    curve = ber.measure("your link", block, EBN0_DB, BLOCKS, theory)
+    curve = ber.measure("your link", block, EBN0_DB, BLOCKS, ber.uncoded_ber)
     print(ber.table(curve))
     return {"ber.png": plots.ber_figure([curve])}
 

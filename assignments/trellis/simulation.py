@@ -45,10 +45,6 @@ def tcm(ebn0_db: float) -> tuple[int, int]:
     return count(bits, trellis.tcm_decode(x + noise(BITS, 2 * 10 ** (ebn0_db / 10)).view(complex)))
 
 
-def uncoded_ber(ebn0_db: np.ndarray) -> np.ndarray:
-    return ber.gaussian_tail(np.sqrt(2 * 10 ** (ebn0_db / 10)))
-
-
 def union_bound(ebn0_db: np.ndarray, soft: bool) -> np.ndarray:
     """For the default generators."""
     d, ebn0 = np.arange(5, 21)[:, None], 10 ** (ebn0_db / 10)
@@ -72,7 +68,7 @@ def path() -> Figure:
 
 def main() -> dict[str, Figure]:
     figures = {"path.png": path()}
-    curves = [ber.measure("uncoded", uncoded, EBN0_DB, BLOCKS, uncoded_ber)]
+    curves = [ber.measure("uncoded", uncoded, EBN0_DB, BLOCKS, ber.uncoded_ber)]
     for label, soft in (("hard decisions", False), ("soft decisions", True)):
         bound = partial(union_bound, soft=soft) if G == (0o7, 0o5) else None
         curves.append(ber.measure(label, partial(coded, soft=soft), EBN0_DB, BLOCKS, bound))

@@ -27,17 +27,13 @@ def block(ebn0_db: float, iterations: int) -> tuple[int, int]:
     return int(np.sum(decided != u)), BITS
 
 
-def uncoded(ebn0_db: np.ndarray) -> np.ndarray:
-    return ber.gaussian_tail(np.sqrt(2 * 10 ** (ebn0_db / 10)))
-
-
 def main() -> dict[str, Figure]:
     curves = [
         ber.measure(f"iteration {n}", partial(block, iterations=n), EBN0_DB, BLOCKS)
         for n in ITERATIONS
     ]
     print("\n\n".join(map(ber.table, curves)))
-    curves[0].theory, curves[0].theory_label = ber.trace(uncoded, EBN0_DB), "no coding"
+    curves[0].theory, curves[0].theory_label = ber.trace(ber.uncoded_ber, EBN0_DB), "no coding"
     return {"ber.png": plots.ber_figure(curves)}
 
 

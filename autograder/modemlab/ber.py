@@ -20,6 +20,11 @@ def gaussian_tail(x: Array | float) -> Array:
     return np.asarray(0.5 * erfc(np.asarray(x) / np.sqrt(2)))
 
 
+def uncoded_ber(ebn0_db: Array) -> Array:
+    """The BER of BPSK and of Gray QPSK, to set other curves against."""
+    return gaussian_tail(np.sqrt(2 * 10 ** (ebn0_db / 10)))
+
+
 @dataclass(frozen=True)
 class Point:
     snr_db: float

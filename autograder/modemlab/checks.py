@@ -35,7 +35,8 @@ def describe(test: Callable[..., Any], parameters: Mapping[str, Any]) -> Check:
     """The check behind a test. `{name}` in a label stands for a parametrised value."""
     label = " ".join((inspect.getdoc(test) or "").split())
     if "modemlab_points" not in vars(test) or not label:
-        raise GraderFault(f"{test.__name__} needs @points(...) and a docstring.")
+        lacks = "@points(...)" if label else "a docstring"
+        raise GraderFault(f"{test.__name__} in {test.__module__}.py needs {lacks}.")
     for name, value in parameters.items():
         label = label.replace(f"{{{name}}}", str(value))
     weight, task = vars(test)["modemlab_points"]

@@ -3,43 +3,32 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from pathlib import Path
+from itertools import islice
 
 from modemlab.code.steps import Step, compile_steps, needed_steps
-from modemlab.errors import GraderFault
-from modemlab.lab import LINK
+from modemlab.errors import GraderFault, UserError
 from modemlab.results import Result
 from modemlab_grading.authoring import Mistake
 from modemlab_grading.candidates import Candidate, TrustedCode, TrustedFunctions
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.engine import Grading, Options, grade
 from modemlab_grading.handout import read_tree
+from modemlab_grading.inspection import faults_of_files, faults_of_script, variants
 from modemlab_grading.intake.files import Submission, from_files
-from modemlab_grading.intake.written import sections
 from modemlab_grading.key import load_key
-from modemlab_grading.stubs import stale_stubs
-
-LEAST_VARIANTS = 3
 
 
 @dataclass(frozen=True)
 class Case:
     lab: LabFolders
     kind: str
-    """"files", "model", "reference", "stubs", "variant" or "mistake"."""
+    """"files", "script", "model", "reference", "stubs", "variant" or "mistake"."""
     name: str = ""
     seed: int = 0
 
 
-def variants(lab: LabFolders) -> list[Path]:
-    """A variant is a file, or a folder for a lab with several modules."""
-    return sorted(
-        p for p in (lab.secret / "variants").glob("*") if not p.name.startswith(("_", "."))
-    )
-
-
 def cases(lab: LabFolders, seed: int = 0) -> list[Case]:
-    listed = [(kind, "") for kind in ("files", "model", "reference", "stubs")]
+    listed = [(kind, "") for kind in ("files", "script", "model", "reference", "stubs")]
     listed += [("variant", path.stem) for path in variants(lab)]
     listed += [("mistake", f"{m.task}.{m.name}") for m in load_key(lab).mistakes]
     return [Case(lab, kind, name, seed) for kind, name in listed]
@@ -91,7 +80,7 @@ def run_case(case: Case) -> tuple[Case, list[str]]:
     """The case, and what is wrong with it."""
     try:
         return case, list(_faults(case))
-    except GraderFault as fault:
+    except (GraderFault, UserError) as fault:
         return case, [str(fault)]
 
 
@@ -100,7 +89,9 @@ def _faults(case: Case) -> Iterator[str]:
     quick = Options(case.seed, figures=False, shrink=False)
     match case.kind:
         case "files":
-            yield from _faults_of_files(lab)
+            yield from faults_of_files(lab)
+        case "script":
+            yield from faults_of_script(lab)
         case "model":
             result = grade(lab, model_submission(lab), Options(case.seed))
             yield from losses(result)
@@ -111,7 +102,7 @@ def _faults(case: Case) -> Iterator[str]:
         case "reference":
             yield from losses(grade_trusted(lab, TrustedFunctions(key.reference), quick))
         case "variant":
-            yield from losses(grade(lab, variant_submission(lab, case.name), quick))
+            yield from islice(losses(grade(lab, variant_submission(lab, case.name), quick)), 1)
         case "stubs":
             result = grade(lab, from_files("stubs", read_tree(lab.public)), Options(case.seed))
             yield from (f"{name} earns {t.score:g}" for name, t in result.tasks.items() if t.score)
@@ -132,21 +123,3 @@ def losses(result: Result) -> Iterator[str]:
     for name, task in result.tasks.items():
         if not task.is_full:
             yield f"{name} loses points: {' '.join(task.feedback[:2])}"
-
-
-def _faults_of_files(lab: LabFolders) -> Iterator[str]:
-    spec, key = lab.spec, load_key(lab)
-    for path in stale_stubs(lab):
-        yield f"{path.name} is stale: run `modemlab build {lab.name}`"
-    if len(variants(lab)) < LEAST_VARIANTS:
-        yield f"a lab needs at least {LEAST_VARIANTS} correct variants"
-    if LINK in spec.tasks and not key.sweeps:
-        yield "the link task needs SWEEPS in link.py"
-    for mistake in key.mistakes:
-        if mistake.task not in spec.homes or not mistake.hint:
-            yield f"the mistake {mistake.name} needs a task of this lab and a docstring"
-    rubric = lab.secret / "written.md"
-    found = sections(rubric.read_text("utf-8")) if rubric.exists() else {}
-    for name in spec.written:
-        if not all(f"### {head}" in found.get(name, "") for head in ("Rubric", "Model answer")):
-            yield f"written.md needs `## {name}` with `### Rubric` and `### Model answer`"

@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
+from traceback import extract_tb
 from types import ModuleType
 
 from modemlab.errors import GraderFault, UserError
@@ -38,6 +39,11 @@ class LabFolders:
     @property
     def secret(self) -> Path:
         return self.root / "solutions" / self.name
+
+    @property
+    def title(self) -> str:
+        """Says whose lab this is, since a course's copy has the same name as the built-in one."""
+        return f"the built-in lab {self.name}" if self.root == BUILT_IN else str(self.public)
 
     @cached_property
     def spec(self) -> Lab:
@@ -72,7 +78,15 @@ class LabFolders:
             with self.imports():
                 return import_module(name)
         except Exception as error:
-            raise GraderFault(f"{name}.py of lab {self.name} raised {error!r}.") from error
+            raise GraderFault(self._describe(error, name)) from error
+
+    def _describe(self, error: Exception, module: str) -> str:
+        places = [(frame.filename, frame.lineno) for frame in extract_tb(error.__traceback__)]
+        if isinstance(error, SyntaxError):
+            places.append((error.filename or "", error.lineno))
+        own = [f"{f}, line {n}" for f, n in places if Path(f).parent in (self.secret, self.public)]
+        where = own[-1] if own else f"{module}.py of lab {self.name}"
+        return f"{where}: {type(error).__name__}: {getattr(error, 'msg', error)}"
 
 
 def course_folder() -> Path | None:
@@ -107,5 +121,8 @@ def find_lab(name: str, root: Path | None = None) -> LabFolders:
         guess = "".join(
             f" Did you mean {near}?" for near in get_close_matches(name.lower(), labs, 1)
         )
-        raise UserError(f"There is no lab named {name!r}.{guess} The labs are: {', '.join(labs)}.")
+        raise UserError(
+            f"There is no lab named {name!r}.{guess} The labs are: {', '.join(labs)}. "
+            "For a lab of your own, run this in its course folder."
+        )
     return labs[name]

@@ -184,10 +184,17 @@ class Grading:
                 task.notes = link.blame(
                     {name: self._as_judged(name, stack) for name in self.lab.homes}
                 )
+                task.notes += self._wrong_helpers()
         self._result.curves = [found.curve() for found in link.measurements]
         if self.options.figures:
             self._result.figures += ber_figures(link.measurements)
         return task
+
+    def _wrong_helpers(self) -> list[str]:
+        """A function that the chain reaches only through another shows no loss of its own."""
+        leaned = sorted({other for name in self.leaned for other in self.lab.tasks[name].leans_on})
+        wrong = " and ".join(name for name in leaned if not self._result.tasks[name].is_full)
+        return [f"Your link also depends on {wrong}, which lost points."] if wrong else []
 
     def _as_judged(self, name: str, stack: ExitStack) -> Runner:
         stand_ins = self._stand_ins(name, stack) if name in self.leaned else {}

@@ -7,6 +7,7 @@ from modemlab.errors import GraderFault, UserError
 from modemlab_grading.catalog import COURSE_VARIABLE, LabFolders, find_lab
 from modemlab_grading.course import STARTER, init_course, new_lab
 from modemlab_grading.deep.mutants import mutants
+from modemlab_grading.inspection import faults_of_files, faults_of_script
 from modemlab_grading.stubs import BEGIN, END
 
 MODEL = (STARTER.secret / "starter.py").read_text("utf-8")
@@ -27,7 +28,7 @@ def edit(path, old, new):
 
 def test_a_new_lab_passes_its_audit(lab):
     run = modemlab("audit", "--jobs", 1)
-    assert (run.returncode, run.stdout.splitlines()[-1]) == (0, "9 passed, 0 failed")
+    assert (run.returncode, run.stdout.splitlines()[-1]) == (0, "10 passed, 0 failed")
 
 
 @pytest.mark.slow
@@ -84,6 +85,27 @@ def test_a_mistake_in_lab_toml_names_the_file_and_the_key(lab, old, new, said):
 def test_a_name_that_would_clash_is_refused(lab, name):
     with pytest.raises(UserError):
         new_lab(name)
+
+
+def test_a_solution_without_markers_is_never_released(lab, tmp_path):
+    body = "    return np.repeat(bits, n)\n"
+    edit(lab.secret / "voting.py", f"    {BEGIN}\n{body}    {END}\n", body)
+    run = modemlab("release", "voting", "--out", tmp_path / "handout")
+    assert "students would get its body" in run.stderr and not (tmp_path / "handout").exists()
+
+
+def test_the_readme_and_the_script_must_fit_the_lab(lab):
+    edit(lab.public / "lab.toml", "points = 35", "points = 30")
+    edit(lab.public / "simulation.py", "encode(bits, N)", "encode(bits)")
+    lab = LabFolders(lab.root, lab.name)
+    assert list(faults_of_files(lab)) == ["README.md gives encode 35 points, but lab.toml gives 30"]
+    assert "TypeError" in next(faults_of_script(lab))
+
+
+def test_a_syntax_error_in_a_lab_gives_the_file_and_the_line(lab):
+    edit(lab.secret / "link.py", "N = 3", "N = = 3")
+    with pytest.raises(GraderFault, match=r"link\.py, line \d+: SyntaxError"):
+        lab.module("link")
 
 
 def test_a_lab_that_the_course_lacks_says_how_to_add_it(lab):

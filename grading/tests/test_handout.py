@@ -70,7 +70,10 @@ def student_pytest(folder, text=None, **environment):
     write_files(handout_files(QPSK.spec), folder)
     if text:
         (folder / "qpsk.py").write_text(text, "utf-8")
-    command, environment = [sys.executable, "-m", "pytest"], {**os.environ, **environment}
+    command, environment = (
+        [sys.executable, "-m", "pytest"],
+        {**os.environ, "PYTEST_ADDOPTS": "", **environment},
+    )
     run = subprocess.run(command, cwd=folder, env=environment, capture_output=True)
     return run.returncode, run.stdout.decode(errors="replace")
 

@@ -82,4 +82,5 @@ def half_symbol_sums(r: Array, sps: float) -> Array:
            [ 9, 13]])
     """
     edges = np.ceil(np.arange(2 * int(len(r) / sps + 1e-6) + 1) * sps / 2 - 1e-6).astype(int)
-    return np.diff(np.append(0, np.cumsum(r))[np.minimum(edges, len(r))]).reshape(-1, 2)
+    sums = np.diff(np.append(0, np.cumsum(r))[np.minimum(edges, len(r))])
+    return np.asarray(sums.reshape(-1, 2))

@@ -106,7 +106,7 @@ class Program:
             if isinstance(step, Broken):
                 self._note_broken(step, source, names, written)
             elif step not in self._needed:
-                if not (step.defines or step.imports or step.is_constant or step.is_main_guard):
+                if step.is_activity(self.code.homes):
                     unused.append(step.node.lineno)
             elif not (is_stub(step.node) and step.binds <= written.keys()):
                 if reason := self._run(step, source, names):

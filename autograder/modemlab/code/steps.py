@@ -80,6 +80,12 @@ class Step:
                 names |= mentioned(node)
         return names & self.uses
 
+    def is_activity(self, tasks: Iterable[str]) -> bool:
+        """Whether a student would expect it to do something, and should hear that it did not."""
+        if isinstance(self.node, ast.Assign | ast.AnnAssign):
+            return bool(self.uses & {"input", *tasks})
+        return not (self.defines or self.imports or self.is_constant or self.is_main_guard)
+
     @property
     def is_main_guard(self) -> bool:
         return isinstance(self.node, ast.If) and mentioned(self.node.test) == {"__name__"}

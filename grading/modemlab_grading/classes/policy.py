@@ -21,7 +21,7 @@ COURSE_TEMPLATE = """\
 # time_zone = "Europe/Berlin"  # For the deadline, and for times in rosters and worksheets.
 # date_order = "day-first"     # Or "month-first": what 03/04/2027 means in a sheet.
 
-# late = "reduced"             # Or "zero". With "noted", the default, lateness costs nothing.
+# late = "reduced"             # Or "zero". Or "noted", which costs nothing.
 # percent_per_day = 10         # For "reduced": taken off the raw score for each started day.
 # max_late_days = 5            # For "reduced": later work scores zero.
 # grace_minutes = 10           # Work that is this little late is on time.

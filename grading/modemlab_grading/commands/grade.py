@@ -82,6 +82,7 @@ def grade(
     book = grade_handins(folders, handins, out, settings)
     works = [book.works[handin.student] for handin in handins] or list(book.works.values())
     show_run(book, works, out)
+    say(f"Graded with {folders.title}.")
     if faults := [
         f"\n  {w.name} was not graded: {w.record.fault}" for w in works if w.record.fault
     ]:

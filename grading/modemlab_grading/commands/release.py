@@ -16,6 +16,7 @@ from modemlab_grading.personal import (
 )
 from modemlab_grading.roll import safe_name
 from modemlab_grading.sheets import csv_bytes
+from modemlab_grading.stubs import require_fresh_stubs
 from modemlab_grading.terminal import progress, say
 
 SHORT_SECRET = 16
@@ -32,10 +33,11 @@ def release(
 ) -> None:
     """Write the handout that students get."""
     folders = find_lab(lab)
+    require_fresh_stubs(folders)
     handout, recipe = handout_files(folders.spec), find_recipe(folders)
     if student is None and not roster and not key:
         write_files(handout, out)
-        say(f"The {lab} handout is in {out}. Students start with its README.md.")
+        say(f"The handout of {folders.title} is in {out}. Students start with its README.md.")
         if recipe:
             say("Each student also needs files of their own: add --student ID or --roster FILE.")
         return

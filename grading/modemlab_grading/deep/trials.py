@@ -15,6 +15,7 @@ from modemlab_grading.candidates import TrustedCode, TrustedFunctions
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.deep.mutants import Mutant, mutants
 from modemlab_grading.engine import Options, grade
+from modemlab_grading.inspection import variants
 from modemlab_grading.key import load_key
 from modemlab_grading.session import Session
 
@@ -70,7 +71,7 @@ def _mutant(trial: Trial) -> Finding:
 
 def _seed(trial: Trial) -> Finding:
     lost, details = 0.0, []
-    for variant in audit.variants(trial.lab):
+    for variant in variants(trial.lab):
         submission = audit.variant_submission(trial.lab, variant.stem)
         result = grade(trial.lab, submission, replace(QUICK, seed=int(trial.name)))
         lost += sum(task.max_score - task.score for task in result.tasks.values())

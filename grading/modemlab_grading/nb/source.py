@@ -15,7 +15,7 @@ from modemlab_grading.intake.written import FORM, PLACEHOLDER, sections
 from modemlab_grading.nb import cells
 from modemlab_grading.nb.model import cut_module
 from modemlab_grading.nb.readme import for_notebook
-from modemlab_grading.stubs import BEGIN
+from modemlab_grading.stubs import BEGIN, require_fresh_stubs
 
 HOW_TO_WORK = """\
 **How to use this notebook.** Replace each `raise NotImplementedError()` with your code and run \
@@ -32,6 +32,7 @@ _IMAGE = re.compile(r"(!\[[^\]]*\]\()([^()\s:]+)\)")
 def source_files(lab: LabFolders) -> dict[str, bytes]:
     """The handout with a notebook in place of the stubs, the README and the answer form."""
     spec = lab.spec
+    require_fresh_stubs(lab)
     files = handout_files(spec)
     replaced = {"README.md", FORM, "conftest.py", "pytest.ini"}
     replaced |= {name for name in files if name.startswith(".")}  # For git and CI.
