@@ -149,6 +149,11 @@ def command(words, **options):
     return start("modemlab_grading", "grade", *words.split(), **options)
 
 
+def heed_ctrl_c():
+    """A shell's background job ignores SIGINT, and so would its children."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def done(folder):
     return list(folder.glob("*/result.json"))
 
@@ -167,7 +172,7 @@ def test_a_run_resumes_after_ctrl_c_and_kill(room):
     words = "tiny --class class --out out --jobs 2"
     for send, number, status in [(os.killpg, signal.SIGINT, 130), (os.kill, signal.SIGKILL, -9)]:
         enough = len(done(room.out)) + 3
-        run = command(words, env=env)
+        run = command(words, env=env, preexec_fn=heed_ctrl_c)
         until(lambda enough=enough: len(done(room.out)) >= enough, run)
         family = psutil.Process(run.pid).children(recursive=True)
         send(run.pid, number)

@@ -40,7 +40,7 @@ def test_the_doctor_finds_every_guard():
 
 @pytest.mark.slow
 def test_without_the_kernel_the_attempts_succeed_but_the_limits_hold():
-    stopped = {name for name, was in try_guards(Launcher()).items() if was}
+    stopped = {name for name, was in try_guards(Launcher()) if was}
     limits = {name for name in ATTEMPTS if name.startswith(("compute", "wait", "fill", "flood"))}
     assert stopped == {*limits, "start many threads"}
 
