@@ -70,9 +70,10 @@ def assert_works(files):
         f"# coding: ascii\n{MODEL}".encode(),
         MODEL.replace("\n", "\r\n").encode(),
         MODEL.replace("\n", "\r").encode(),
+        MODEL.replace("unit energy", "unit\0 energy").encode() + b"\x1a",
         MODEL.replace("    ", "\t").encode(),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_encodings(data):
     assert_works({"qpsk.py": data})

@@ -62,4 +62,4 @@ def parses(text: str) -> bool:
 
 
 def _tidy(text: str) -> str:
-    return re.sub(r"\r*\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x00\x1a")
+    return re.sub(r"\r*\n|\r", "\n", re.sub("[\x00\x1a\ufeff]", "", text))
