@@ -49,7 +49,7 @@ def run(folder: Path, *arguments: object) -> Cost:
                 family = [process, *process.children(recursive=True)]
                 peak = max(peak, sum(getattr(p.memory_full_info(), "pss", 0) for p in family))
             with suppress(psutil.TimeoutExpired):
-                process.wait(1)
+                process.wait(2)
     if process.returncode:
         raise subprocess.SubprocessError((folder / "log.txt").read_text())
     return Cost(time.perf_counter() - start, peak / 2**20)
@@ -95,7 +95,7 @@ def stock_nbgrader(folder: Path, work: dict[str, str]) -> Cost:
     return cost
 
 
-def against_nbgrader(folder: Path, size: int = 20) -> None:
+def against_nbgrader(folder: Path, size: int = 40) -> None:
     work = distinct(LOOPS, size)
     theirs, ours = stock_nbgrader(folder / "nbgrader", work), grade_class(folder / "ours", work)
     one = grade_class(folder / "one", distinct(LOOPS, 1))

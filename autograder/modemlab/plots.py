@@ -34,7 +34,7 @@ def panels(rows: int = 1, columns: int = 1, height: float = 4.2) -> tuple[Figure
 
 def png(figure: Figure) -> bytes:
     buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", dpi=120, pil_kwargs={"compress_level": 3})
+    figure.savefig(buffer, format="png", dpi=110, pil_kwargs={"compress_level": 2})
     return buffer.getvalue()
 
 

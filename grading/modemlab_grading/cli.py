@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from modemlab_grading import commands
+from modemlab_grading.tuning import TUNING
 
 BAD_INPUT, GRADER_FAULT, INTERRUPTED = 2, 3, 130
 
@@ -23,9 +24,8 @@ class Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
-        # One thread for each process is fastest here, and must be set before NumPy is imported.
-        for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-            os.environ.setdefault(name, "1")
+        for name, value in TUNING.items():  # Before NumPy is imported.
+            os.environ.setdefault(name, value)
         from modemlab.errors import GraderFault, UserError
         from modemlab.show import clean
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from modemlab.ber import Curve
 from modemlab.calls import Runner, Student
 from modemlab.errors import GraderFault
 from modemlab.examples import derive_seed
@@ -16,16 +17,29 @@ BER_CAPTION = (
     "Bars are 95 % confidence intervals. The reference ran on the same bits and noise, and the "
     "loss is how much more signal your link needs to match it."
 )
+MAX_KEPT = 64
+
+_images: dict[str, bytes] = {}
 
 
 def ber_figures(measurements: Sequence[Measurement]) -> list[Figure]:
     figures = []
     for index, title in enumerate(dict.fromkeys(m.sweep.figure for m in measurements)):
         shown = [m for m in measurements if m.sweep.figure == title]
-        image = png(ber_figure([m.curve() for m in shown], shown[0].sweep.axis))
+        image = _ber_image([m.curve() for m in shown], shown[0].sweep.axis)
         file = f"ber{index + 1}.png" if index else "ber.png"
         figures.append(Figure(file=file, title=title, caption=BER_CAPTION, png=image))
     return figures
+
+
+def _ber_image(curves: list[Curve], axis: str) -> bytes:
+    """On shared noise most correct solutions make the very same errors, and so the same plot."""
+    key = repr((curves, axis))
+    if key not in _images:
+        if len(_images) >= MAX_KEPT:
+            del _images[next(iter(_images))]
+        _images[key] = png(ber_figure(curves, axis))
+    return _images[key]
 
 
 def lab_figures(key: Key, runner: Runner, seed: int) -> list[Figure]:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from modemlab.lab import LINK
 from modemlab_grading.catalog import LabFolders
-from modemlab_grading.handout import handout_files, write_files
+from modemlab_grading.handout import handout_files, read_tree, write_files
 from modemlab_grading.intake.written import sections
 from modemlab_grading.key import load_key
 from modemlab_grading.stubs import stale_stubs
@@ -55,10 +55,11 @@ def _faults_of_readme(lab: LabFolders) -> Iterator[str]:
 
 
 def faults_of_script(lab: LabFolders) -> Iterator[str]:
-    """Run the handout's script on the model solution."""
+    """Run the handout's script on the model, beside any other files that the variants bring."""
+    brought = {name: data for path in variants(lab) for name, data in read_tree(path).items()}
     models = {f"{m}.py": (lab.secret / f"{m}.py").read_bytes() for m in lab.spec.modules}
     with tempfile.TemporaryDirectory() as folder:
-        write_files(handout_files(lab.spec) | models, Path(folder))
+        write_files(brought | handout_files(lab.spec) | models, Path(folder))
         command, environment = [sys.executable, "simulation.py"], {**os.environ, "PYTHONUTF8": "1"}
         run = subprocess.run(command, cwd=folder, env=environment, capture_output=True)
     if run.returncode:

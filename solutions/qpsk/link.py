@@ -27,7 +27,9 @@ def channel(symbols: Array, ebn0_db: float, rng: Generator) -> Array:
     sigma = np.sqrt(np.sum(PULSE**2) / (4 * from_db(ebn0_db)))
     received = sigma * rng.standard_normal(2 * (len(sent) + MAX_DELAY)).view(complex)
     received[delay : delay + len(sent)] += sent * np.exp(1j * phase)
-    return np.convolve(received, PULSE[::-1])
+    # The matched filter of a rectangle is a moving sum.
+    running = np.cumsum(np.concatenate([np.zeros(Q), received, np.zeros(Q - 1)]))
+    return np.asarray(running[Q:] - running[:-Q])
 
 
 def receive(

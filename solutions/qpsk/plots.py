@@ -17,7 +17,7 @@ def constellation(student: Student, reference: Student, rng: Generator) -> Figur
     A right link gives four round clouds on the crosses. Turned clouds point to the phase, and
     smeared ones to the timing.
     """
-    _, data = receive(student, student.apart(), 10, 4, rng)
+    _, data = receive(student, student, 10, 4, rng)
     figure, (ax,) = panels()
     ideal = reference.qpsk([0, 0, 0, 1, 1, 0, 1, 1])
     draw_constellation(ax, np.concatenate(data) / Q, ideal)

@@ -24,8 +24,8 @@ from modemlab_grading.catalog import COURSE_FILE, LabFolders
 from modemlab_grading.classes.fingerprint import digest, grader_version, lab_files
 from modemlab_grading.personal import SECRET_VARIABLE, course_secret
 from modemlab_grading.pool import DIED, TRIES
-from modemlab_grading.sandbox.launcher import ONE_THREAD
 from modemlab_grading.terminal import say
+from modemlab_grading.tuning import TUNING
 
 CONNECT_SECONDS = 10
 IDLE_SECONDS = 30
@@ -99,7 +99,7 @@ class _Grader:
             [sys.executable, "-c", program],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | dict.fromkeys(ONE_THREAD, "1"),
+            env=os.environ | TUNING,
         )
 
     def ask(self, setting: bytes, job: bytes) -> bytes:

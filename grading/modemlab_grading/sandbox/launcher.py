@@ -21,12 +21,12 @@ from modemlab.errors import GraderFault
 from modemlab.lab import Limits
 from modemlab.results import Isolation
 from modemlab_grading.sandbox import scratch
+from modemlab_grading.tuning import TUNING
 
 UNPROTECTED = {
     "landlock": "files (a submission can read and change what its user can)",
     "seccomp": "the network and other processes",
 }
-ONE_THREAD = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "MALLOC_ARENA_MAX")
 PASSED_ON = ("SYSTEMROOT", "LD_LIBRARY_PATH", "OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 
 
@@ -153,7 +153,7 @@ def _python(
     )
     fonts = os.environ.get("MPLCONFIGDIR") or os.path.expanduser("~/.cache/matplotlib")
     environment = {name: os.environ[name] for name in PASSED_ON if name in os.environ}
-    environment |= dict.fromkeys(ONE_THREAD, "1")
+    environment |= TUNING
     environment |= dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP"), folder)
     environment |= {"MPLBACKEND": "agg", "MPLCONFIGDIR": fonts, "PYTHONHASHSEED": "0"}
     command = [sys.executable, "-s", "-B", "-X", "utf8", "-c", program, *arguments]

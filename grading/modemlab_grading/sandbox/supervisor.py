@@ -45,6 +45,7 @@ class Supervisor:
         self.is_charged = False
         """Start-up is ours. Limits apply once the student's code runs."""
         self._buffer = bytearray()
+        self._chunk = memoryview(bytearray(2**17))
         self._inspected = time.monotonic()
         self._cpu = 0.0
         self._call_cpu = 0.0
@@ -85,12 +86,12 @@ class Supervisor:
     def _read(self, size: int) -> bytes:
         while len(self._buffer) < size:
             try:
-                chunk = self.process.channel.recv(2**18)
+                chunk = self._chunk[: self.process.channel.recv_into(self._chunk)]
             except TimeoutError:
                 self._inspect(was_silent=True)
                 continue
             except OSError:
-                chunk = b""
+                raise Stopped(CRASHED) from None
             if not chunk:
                 raise Stopped(CRASHED)
             self._buffer += chunk
