@@ -22,7 +22,7 @@ QPSK_SLIPS = {
 
 def small_class(lab: LabFolders) -> dict[str, dict[str, bytes]]:
     """A correct solution, and the model with slips in it."""
-    model = {f"{m}.py": (lab.secret / f"{m}.py").read_bytes() for m in lab.spec.modules}
+    model = lab.model_files()
     students = {"correct": variant_submission(lab, variants(lab)[-1].stem).files}
     if lab.name == "qpsk":
         for name, (old, new) in QPSK_SLIPS.items():

@@ -14,6 +14,7 @@ from modemlab.code.program import OFFERED, Code, Program
 from modemlab.code.source import Source
 from modemlab.code.text import decode
 from modemlab.errors import UserError
+from modemlab.examples import PUBLIC_SEED
 from modemlab.failures import describe_failure
 from modemlab.junit import junit_xml
 from modemlab.lab import Lab, read_lab
@@ -69,7 +70,7 @@ class LocalRun(CheckPlugin):
     """Runs the checks on the files of a handout."""
 
     def __init__(self, lab: Lab) -> None:
-        super().__init__(lab, seed=0)
+        super().__init__(lab, PUBLIC_SEED)
         self.notes: list[str] = []
 
     def is_check(self, item: pytest.Function) -> bool:

@@ -35,8 +35,7 @@ def cases(lab: LabFolders, seed: int = 0) -> list[Case]:
 
 
 def model_submission(lab: LabFolders, student: str = "model") -> Submission:
-    files = [f"{module}.py" for module in lab.spec.modules]
-    return from_files(student, {name: (lab.secret / name).read_bytes() for name in files})
+    return from_files(student, lab.model_files())
 
 
 def variant_submission(lab: LabFolders, name: str) -> Submission:

@@ -49,6 +49,10 @@ class LabFolders:
     def spec(self) -> Lab:
         return read_lab(self.public)
 
+    def model_files(self) -> dict[str, bytes]:
+        """The model solution, as a student would hand it in."""
+        return {f"{m}.py": (self.secret / f"{m}.py").read_bytes() for m in self.spec.modules}
+
     @contextmanager
     def imports(self) -> Iterator[None]:
         """In this context the lab's files can be imported by name, solutions before stubs.

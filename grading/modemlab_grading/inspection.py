@@ -57,7 +57,7 @@ def _faults_of_readme(lab: LabFolders) -> Iterator[str]:
 def faults_of_script(lab: LabFolders) -> Iterator[str]:
     """Run the handout's script on the model, beside any other files that the variants bring."""
     brought = {name: data for path in variants(lab) for name, data in read_tree(path).items()}
-    models = {f"{m}.py": (lab.secret / f"{m}.py").read_bytes() for m in lab.spec.modules}
+    models = lab.model_files()
     with tempfile.TemporaryDirectory() as folder:
         write_files(brought | handout_files(lab.spec) | models, Path(folder))
         command, environment = [sys.executable, "simulation.py"], {**os.environ, "PYTHONUTF8": "1"}

@@ -82,7 +82,7 @@ def run(task: str, home: Path, shared: Iterable[Path]) -> None:
     require_secrecy(launcher, home, shared)
     print(f"Guards: {', '.join(launcher.guards)}.")
     if task == "check":
-        model = {f"{m}.py": (lab.secret / f"{m}.py").read_bytes() for m in lab.spec.modules}
+        model = lab.model_files()
         result = grade(lab, from_files("model", model), Options(settings.seed), launcher)
         if short := [name for name, found in result.tasks.items() if not found.is_full]:
             raise GraderFault(f"The model solution loses points here, in {', '.join(short)}.")
