@@ -15,6 +15,7 @@ import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity, settings
 from hypothesis.internal.conjecture import providers
 
+from modemlab.cache import Cache
 from modemlab.errors import GraderFault
 
 Test = Callable[..., Any]
@@ -35,7 +36,7 @@ PUBLIC_SEED = 0
 """The seed of a student's own `pytest`. Graded seeds are derived, so none is the same."""
 MAX_KEPT = 1000
 
-_drawn: dict[tuple[Test, int], list[Example]] = {}
+_drawn: Cache[list[Example]] = Cache(MAX_KEPT)
 
 
 class Enough(BaseException):
@@ -67,13 +68,13 @@ def body(test: Test) -> Test:
 def examples(test: Test, fixtures: Mapping[str, Any], seed: int) -> list[Example]:
     if not hasattr(test, "hypothesis"):
         return [{}]
-    if (test, seed) not in _drawn:
+
+    def draw() -> list[Example]:
         drawn: list[Example] = []
         search(test, fixtures, seed, drawn.append)
-        if len(_drawn) >= MAX_KEPT:
-            del _drawn[next(iter(_drawn))]
-        _drawn[test, seed] = drawn
-    return deepcopy(_drawn[test, seed])
+        return drawn
+
+    return deepcopy(_drawn.get((test, seed), draw))
 
 
 def search(

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from modemlab.ber import Curve
+from modemlab.cache import Cache
 from modemlab.calls import Runner, Student
 from modemlab.errors import GraderFault
 from modemlab.examples import derive_seed
@@ -19,7 +20,7 @@ BER_CAPTION = (
 )
 MAX_KEPT = 64
 
-_images: dict[str, bytes] = {}
+_images: Cache[bytes] = Cache(MAX_KEPT)
 
 
 def ber_figures(measurements: Sequence[Measurement]) -> list[Figure]:
@@ -34,12 +35,7 @@ def ber_figures(measurements: Sequence[Measurement]) -> list[Figure]:
 
 def _ber_image(curves: list[Curve], axis: str) -> bytes:
     """On shared noise most correct solutions make the very same errors, and so the same plot."""
-    key = repr((curves, axis))
-    if key not in _images:
-        if len(_images) >= MAX_KEPT:
-            del _images[next(iter(_images))]
-        _images[key] = png(ber_figure(curves, axis))
-    return _images[key]
+    return _images.get(repr((curves, axis)), lambda: png(ber_figure(curves, axis)))
 
 
 def lab_figures(key: Key, runner: Runner, seed: int) -> list[Figure]:
