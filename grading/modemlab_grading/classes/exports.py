@@ -4,17 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
-from modemlab.show import count, shorten
+from modemlab.show import count
 from modemlab.summary import points
 from modemlab_grading.classes.moodle import Worksheet
 from modemlab_grading.gradebook import EXCUSED, GRADED, Gradebook, Line
+from modemlab_grading.listing import some as some
 from modemlab_grading.sheets import csv_bytes
 from modemlab_grading.store import write_atomically
-
-
-def some(names: Sequence[str], limit: int = 8) -> str:
-    more = f" and {len(names) - limit} more" if len(names) > limit else ""
-    return ", ".join(shorten(name, 60) for name in names[:limit]) + more
 
 
 def write_exports(out: Path, book: Gradebook, worksheet: Worksheet | None) -> None:

@@ -12,6 +12,7 @@ from pathlib import Path, PurePosixPath
 from modemlab.errors import GraderFault
 from modemlab.show import count
 from modemlab_grading.intake.files import MB, Submission
+from modemlab_grading.listing import listed
 
 CPU_SECONDS = 5
 WALL_SECONDS = 60
@@ -85,5 +86,4 @@ def describe_report(submission: Submission, key: str, max_pages: int, typed: str
 
 
 def list_names(names: list[str]) -> str:
-    more = f" and {len(names) - MAX_NAMED} more" if len(names) > MAX_NAMED else ""
-    return ", ".join(names[:MAX_NAMED]) + more
+    return listed(names, MAX_NAMED)

@@ -11,6 +11,7 @@ from typing import Any
 from nbformat import NotebookNode
 
 from modemlab.code.source import Source
+from modemlab_grading.listing import listed
 from modemlab_grading.nb.cells import grade_id, prompt_id
 from modemlab_grading.nb.inert import inert_cell, inert_outputs
 
@@ -53,7 +54,9 @@ def restore(released: NotebookNode, handed_in: list[Cell]) -> tuple[NotebookNode
         "These cells were there more than once": [n for n in ours if len(claims[n]) > 1],
         "These cells were locked or of another type, and were restored": edited,
     }
-    notes = [f"{what}: {_listed(which)}." for what, which in changes.items() if which]
+    notes = [
+        f"{what}: {listed(which, NAMED_IN_A_NOTE)}." for what, which in changes.items() if which
+    ]
     if list(places.values()) != sorted(places.values()):
         notes.append("The cells were in another order than in the released notebook.")
     if any(handed_in[place]["nbgrader"].get("grade_id") != n for n, place in places.items()):
@@ -155,8 +158,3 @@ def _moved_code(
                 f"{function} was graded from cell {written[-1] + 1}, not from its own cell."
             )
     return notes
-
-
-def _listed(names: list[str]) -> str:
-    more = len(names) - NAMED_IN_A_NOTE
-    return ", ".join(names[:NAMED_IN_A_NOTE]) + (f" and {more} more" if more > 0 else "")
