@@ -165,6 +165,11 @@ class Isolation(BaseModel):
     """"sandbox", "partial", "process" or "none"."""
     unprotected: list[str] = []
 
+    def warning(self, system: str = "This system") -> str:
+        """What students' code could reach, as a message. "" under full confinement."""
+        what = " or ".join(self.unprotected)
+        return what and f"{system} cannot protect {what}. See `modemlab doctor`."
+
 
 class Result(BaseModel):
     format: int = FORMAT

@@ -43,8 +43,8 @@ def run_job(job: Job) -> Outcome:
         from modemlab_grading.engine import Options, grade
         from modemlab_grading.key import load_key
 
-        if job.require_sandbox and (unprotected := launcher.isolation.unprotected):
-            raise GraderFault(f"The machine cannot protect {' or '.join(unprotected)}.")
+        if job.require_sandbox and (warning := launcher.isolation.warning("The machine")):
+            raise GraderFault(warning)
         result = grade(lab, job.submission, Options(job.seed))
         result.student = job.student
         result.axes = {sweep.label: sweep.axis for sweep in load_key(lab).sweeps}

@@ -7,8 +7,8 @@ from modemlab.results import Result
 from modemlab.show import count
 from modemlab.summary import points, score_table
 from modemlab.verdict import closing_remarks
-from modemlab_grading.classes.exports import some
 from modemlab_grading.gradebook import MISSING, Gradebook, Work
+from modemlab_grading.listing import some
 from modemlab_grading.store import load_result
 from modemlab_grading.terminal import print_table, say
 
@@ -18,9 +18,9 @@ MAX_COLUMNS = 8
 
 def show_run(book: Gradebook, works: Sequence[Work], out: Path) -> None:
     results = [work.result for work in works if work.result]
-    if unprotected := dict.fromkeys(what for r in results for what in r.isolation.unprotected):
-        warning = f"cannot protect {' or '.join(unprotected)}. See `modemlab doctor`."
-        say(f"Warning: the system that graded {warning}", stderr=True)
+    for warning in dict.fromkeys(r.isolation.warning("the system that graded") for r in results):
+        if warning:
+            say(f"Warning: {warning}", stderr=True)
     if len(works) == len(results) == 1:
         _show_one(load_result(out / works[0].name))
     elif results:

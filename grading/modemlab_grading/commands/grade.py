@@ -93,8 +93,8 @@ def grade(
 
 
 def _require_sandbox(lab: LabFolders) -> None:
-    if unprotected := " or ".join(shared_launcher(lab.spec.packages).isolation.unprotected):
-        raise UserError(f"This system cannot protect {unprotected}. See `modemlab doctor`.")
+    if warning := shared_launcher(lab.spec.packages).isolation.warning():
+        raise UserError(warning)
 
 
 def _fails(work: Work, percent: float) -> bool:

@@ -59,12 +59,10 @@ class Autograder(NotebookExporter):
                 raise self.settings.refusal(error) from None
 
     def _check_sandbox(self, lab: LabFolders) -> None:
-        unprotected = " or ".join(shared_launcher(lab.spec.packages).isolation.unprotected)
-        message = f"This system cannot protect {unprotected}. See `modemlab doctor`."
-        if unprotected and self.settings.require_sandbox:
-            raise UserError(message)
-        if unprotected:
-            self.settings.log.warning(message)
+        if warning := shared_launcher(lab.spec.packages).isolation.warning():
+            if self.settings.require_sandbox:
+                raise UserError(warning)
+            self.settings.log.warning(warning)
 
     def from_filename(
         self, filename: str, resources: dict[str, Any] | None = None, **options: Any
