@@ -103,6 +103,12 @@ def course_folder() -> Path | None:
     return next((folder for folder in folders if (folder / COURSE_FILE).exists()), None)
 
 
+def course_file() -> Path | None:
+    """Where that course keeps its policy."""
+    course = course_folder()
+    return course / COURSE_FILE if course else None
+
+
 def labs_root() -> Path:
     """A course may hold only its policy, and use the built-in labs."""
     course = course_folder()

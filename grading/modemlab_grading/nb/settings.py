@@ -13,13 +13,7 @@ from traitlets import Bool, Integer, Unicode
 from traitlets.config import LoggingConfigurable
 
 from modemlab.errors import UserError
-from modemlab_grading.catalog import (
-    COURSE_FILE,
-    COURSE_VARIABLE,
-    LabFolders,
-    course_folder,
-    find_lab,
-)
+from modemlab_grading.catalog import COURSE_VARIABLE, LabFolders, course_file, find_lab
 from modemlab_grading.classes.policy import Policy, read_policy
 
 
@@ -57,8 +51,7 @@ class Modemlab(LoggingConfigurable):
 
     def policy(self, lab: LabFolders) -> Policy:
         with self.in_course():
-            course = course_folder()
-        return read_policy(course and course / COURSE_FILE, lab)
+            return read_policy(course_file(), lab)
 
     def refusal(self, error: UserError) -> NbGraderException:
         """Log the error. nbgrader ends on what this returns, without a traceback."""

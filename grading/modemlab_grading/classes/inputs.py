@@ -1,0 +1,109 @@
+"""What a run starts from: its settings, the folder's ledger, the policy, roster and marks."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from modemlab.errors import UserError
+from modemlab.results import Result
+from modemlab_grading.catalog import LabFolders, course_file
+from modemlab_grading.classes import fingerprint, marks
+from modemlab_grading.classes.ledger import Ledger, Record, load_ledger
+from modemlab_grading.classes.matching import find_owners, with_worksheet
+from modemlab_grading.classes.moodle import read_worksheet
+from modemlab_grading.classes.policy import read_policy
+from modemlab_grading.classes.roster import Roster, read_roster
+from modemlab_grading.classes.standing import standing
+from modemlab_grading.handin import Handin
+from modemlab_grading.personal import course_secret
+from modemlab_grading.roll import RESERVED
+from modemlab_grading.store import load_results
+
+UNFINISHED = "The run was stopped before its turn. The same command resumes."
+
+
+@dataclass(frozen=True)
+class Settings:
+    seed: int = 0
+    jobs: int | None = None
+    cluster: str | None = None
+    require_sandbox: bool = False
+    regrade: bool = False
+    """Grade unchanged work too."""
+    whole_class: bool = False
+    """These hand-ins are everyone's, so an ungraded one that is no longer there is forgotten."""
+    policy: Path | None = None
+    """This and the next two are remembered by the results folder."""
+    roster: Path | None = None
+    moodle: Path | None = None
+    marks: Path | None = None
+
+
+class Inputs:
+    """Every input is read and checked before anything is written."""
+
+    def __init__(
+        self, lab: LabFolders, handins: Sequence[Handin], out: Path, settings: Settings
+    ) -> None:
+        self.lab, self.handins, self.out, self.settings = lab, handins, out, settings
+        self.notices: list[str] = []
+        self.ledger = self._open_ledger()
+        self.policy = read_policy(self._input("policy") or course_file(), lab)
+        roster, moodle = self._input("roster"), self._input("moodle")
+        self.people = read_roster(roster, lab, self.policy) if roster else []
+        self.worksheet = read_worksheet(moodle) if moodle else None
+        if self.worksheet:
+            self.people = with_worksheet(self.people, self.worksheet.people(self.policy))
+        groups = self.policy.max_group_size != 1
+        self.owners = find_owners(self.ledger.records, Roster(self.people), groups)
+        self.marks_before = copy.deepcopy(self.ledger.marks)
+        if settings.marks:
+            merged = marks.merge_marks(settings.marks, lab.spec, self.owners, self.ledger.marks)
+            self.notices += merged
+        self.secret = course_secret(lab)
+        grader = [settings.seed, self.secret, fingerprint.grader_version()]
+        self.grader = fingerprint.digest(fingerprint.lab_files(lab), grader)
+
+    def finished(self, result: Result) -> Result:
+        """A copy with marks and policy applied, whatever was applied before."""
+        record = self.ledger.records[result.student]
+        result = result.model_copy(update={"written": copy.deepcopy(result.written)})
+        result.commit = record.commit
+        result.standing = standing(record, self.owners[result.student], self.policy)
+        marks.apply_marks(result, self.ledger.marks.get(result.student, {}))
+        return result
+
+    def _open_ledger(self) -> Ledger:
+        ledger = load_ledger(self.out, self.lab.name)
+        labs, stored = {ledger.lab}, set()
+        for result in load_results(self.out):
+            labs.add(result.lab)
+            stored.add(result.student)
+            known = Record(commit=result.commit, submitted_at=result.standing.submitted_at)
+            ledger.records.setdefault(result.student, known)
+        if other := labs - {self.lab.name}:
+            raise UserError(
+                f"{self.out} holds results of the lab {other.pop()}. Use another --out."
+            )
+        for student, record in list(ledger.records.items()):
+            is_open = (record.fault or record.problem) and not self.settings.whole_class
+            if student not in stored and not is_open:
+                del ledger.records[student]
+        for handin in self.handins:
+            record = ledger.records.setdefault(handin.student, Record())
+            record.problem = "" if handin.read else handin.problem or "There is nothing to grade."
+            if handin.read:
+                record.account, record.fault = handin.account, UNFINISHED
+        if not ledger.records:
+            raise UserError("Name the submissions, or give --class PATH or --repos FILE.")
+        return ledger
+
+    def _input(self, option: str) -> Path | None:
+        given: Path | None = getattr(self.settings, option)
+        if given and given.resolve() in [(self.out / name).resolve() for name in RESERVED]:
+            raise UserError(f"{given} would be overwritten by the results. Give it another name.")
+        path = self.ledger.recall(self.out, option, given)
+        if path and not given:
+            self.notices.append(f"Used --{option} {path}, as before.")
+        return path
