@@ -1,35 +1,24 @@
 """A lab's public description: its `lab.toml` and its stubs."""
 
 import ast
-import sys
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from modemlab.errors import UserError
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+from modemlab.tables import T as T
+from modemlab.tables import Table as Table
+from modemlab.tables import read_table as read_table
 
 LINK = "link"
 """The end-to-end task. It has no function of its own."""
 
 
-class Table(BaseModel):
-    """A TOML table in which an unknown key is an error."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-
 class Part(Table):
     """Something that earns points."""
 
-    points: float = Field(ge=0)
+    points: float = Field(ge=0, allow_inf_nan=False)
     bonus: bool = False
     """Adds to the score, but not to the maximum."""
     group: str = ""
@@ -39,7 +28,7 @@ class Part(Table):
 class Task(Part):
     module: str = ""
     """The module that holds the function, if not the lab's first."""
-    leans_on: list[str] = []
+    leans_on: list[str] = Field(default_factory=list)
     """Earlier tasks whose mistakes must not cost this one anything."""
     compulsory: bool = False
     """Without full marks here, the lab is failed."""
@@ -48,7 +37,7 @@ class Task(Part):
 class Written(Part):
     title: str
     prompt: str
-    criteria: list[str] = []
+    criteria: list[str] = Field(default_factory=list)
     """Makes the part pass or fail: it passes if a marker passes each of these."""
     attempts: int = Field(default=1, ge=1)
     """How often a pass-or-fail part may be checked."""
@@ -75,18 +64,34 @@ class Lab(Table):
     folder: Path
     name: str
     title: str
-    topics: list[str] = []
+    topics: list[str] = Field(default_factory=list)
     modules: list[str] = Field(min_length=1)
     """The modules that students edit."""
-    packages: list[str] = []
+    packages: list[str] = Field(default_factory=list)
     """Importable packages that are offered besides NumPy, SciPy and Matplotlib."""
-    records: list[str] = []
+    records: list[str] = Field(default_factory=list)
     """Provided classes, as `module.Class`, that tasks may take and return."""
     best: int | None = Field(default=None, ge=1)
     """How many of the groups count. Parts without a group always do."""
     limits: Limits = Limits()
     tasks: dict[str, Task] = Field(min_length=1)
-    written: dict[str, Written] = {}
+    written: dict[str, Written] = Field(default_factory=dict)
+
+    @field_validator("modules")
+    @classmethod
+    def _check_modules(cls, names: list[str]) -> list[str]:
+        for name in names:
+            if name.endswith(".py"):
+                raise ValueError(f"write {name.removesuffix('.py')!r}, without .py")
+        return names
+
+    @field_validator("records")
+    @classmethod
+    def _check_records(cls, names: list[str]) -> list[str]:
+        for name in names:
+            if "." not in name:
+                raise ValueError(f"{name!r} needs its module, as in 'module.{name}'")
+        return names
 
     @model_validator(mode="after")
     def _check_references(self) -> "Lab":
@@ -96,7 +101,10 @@ class Lab(Table):
                 raise ValueError(f"tasks.{name}.module: {task.module!r} is not in `modules`")
             for other in task.leans_on:
                 if other not in earlier:
-                    raise ValueError(f"tasks.{name}.leans_on: {other!r} is not an earlier task")
+                    raise ValueError(
+                        f"tasks.{name}.leans_on: {other!r} is not an earlier task "
+                        f"({', '.join(earlier) or 'there is none'})"
+                    )
             earlier.append(name)
         return self
 
@@ -130,7 +138,8 @@ class Lab(Table):
     def points(self) -> float:
         parts: list[Part] = [*self.tasks.values(), *self.written.values()]
         worth = [(part.group, part.points) for part in parts if not part.bonus]
-        return sum(points for group, points in worth if group in best_groups(worth, self.best))
+        counted = best_groups(worth, self.best)
+        return sum(points for group, points in worth if group in counted)
 
 
 def best_groups(points: Iterable[tuple[str, float]], best: int | None) -> list[str]:
@@ -139,28 +148,6 @@ def best_groups(points: Iterable[tuple[str, float]], best: int | None) -> list[s
     for group, value in points:
         totals[group] = totals.get(group, 0.0) + value
     return ["", *sorted(filter(None, totals), key=lambda group: -totals[group])[:best]]
-
-
-T = TypeVar("T", bound=Table)
-
-
-def read_table(path: Path, kind: type[T], **known: Any) -> T:
-    """Read a TOML file. A mistake in it is reported with the file and the key."""
-    try:
-        return kind(**{**tomllib.loads(path.read_text(encoding="utf-8-sig")), **known})
-    except OSError as error:
-        raise UserError(f"{path}: {error.strerror}.") from None
-    except UnicodeError:
-        raise UserError(f"{path}: save this file as UTF-8.") from None
-    except tomllib.TOMLDecodeError as error:
-        raise UserError(f"{path}: {error}.") from None
-    except ValidationError as error:
-        # A misspelt key also leaves one missing, and the misspelling is the better clue.
-        first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
-        key = ".".join(map(str, first["loc"]))
-        reasons = {"extra_forbidden": "unknown key", "missing": "this key is required"}
-        reason = reasons.get(first["type"], first["msg"].removeprefix("Value error, "))
-        raise UserError(f"{path}: {key + ': ' if key else ''}{reason}.") from None
 
 
 def read_lab(folder: Path) -> Lab:

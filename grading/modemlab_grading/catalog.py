@@ -5,7 +5,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
@@ -14,6 +13,7 @@ from types import ModuleType
 
 from modemlab.errors import GraderFault, UserError
 from modemlab.lab import Lab, read_lab
+from modemlab.tables import did_you_mean
 
 _PACKAGE = Path(__file__).resolve().parent
 BUILT_IN = _PACKAGE / "labs" if (_PACKAGE / "labs").is_dir() else _PACKAGE.parents[1]
@@ -128,9 +128,7 @@ def find_lab(name: str, root: Path | None = None) -> LabFolders:
         course = root or labs_root()
         raise UserError(f"This course has no lab {name}. Add it: `modemlab init {course} {name}`.")
     if name not in labs:
-        guess = "".join(
-            f" Did you mean {near}?" for near in get_close_matches(name.lower(), labs, 1)
-        )
+        guess = did_you_mean(name, labs)
         raise UserError(
             f"There is no lab named {name!r}.{guess} The labs are: {', '.join(labs)}. "
             "For a lab of your own, run this in its course folder."

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from pydantic import Field, field_validator
 
 from modemlab.errors import UserError
-from modemlab.lab import Table, read_table
+from modemlab.tables import Table, read_table
 from modemlab_grading.catalog import LabFolders, all_labs
 from modemlab_grading.classes.times import DateOrder, parse_time
 
