@@ -1,5 +1,6 @@
 """Finding the work. It is loaded in this process, since all of it is written here."""
 
+import errno
 import io
 import json
 import os
@@ -102,6 +103,11 @@ PACKINGS = {
         ".ipynb_checkpoints/qpsk.py": WRONG,
         "env/pyvenv.cfg": b"",
         "env/bin/qpsk.py": WRONG,
+    },
+    "a venv made in the lab's folder": {
+        "lab/pyvenv.cfg": b"",
+        "lab/Scripts/qpsk.py": WRONG,
+        "lab/mine.py": CLEAN,
     },
     "whole handout": {**handout_files(QPSK.spec), "qpsk.py": CLEAN},
     "stubs beside the work": {"qpsk.py": STUBS, "solution.py": CLEAN},
@@ -239,3 +245,11 @@ def test_damage_anywhere_gives_code_or_a_message(file, place, junk):
     name, data = file
     work = work_in({name: data[:place] + junk + data[place + 4 :]})
     assert work.files or work.notes
+
+
+def test_a_failing_disk_is_not_taken_for_a_damaged_file():
+    def read():
+        raise OSError(errno.EIO, "Input/output error")
+
+    with pytest.raises(OSError, match="Input/output"):
+        intake.gather("student01", [intake.Entry("qpsk.py", 10, read)])

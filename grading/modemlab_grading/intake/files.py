@@ -27,8 +27,7 @@ MAX_DEPTH = 3
 MAX_FOLDER_DEPTH = 40
 
 IGNORED = {"__macosx", "__pycache__", "site-packages", "dist-packages", "node_modules"}
-_TOOL_MARKS = ("/pyvenv.cfg", "modemlab/wire.py")
-"""Files that mark their folder as a virtual environment, or as the handout's own package."""
+_IN_A_VENV = ("pyvenv.cfg", "bin/", "etc/", "include/", "lib/", "lib64", "scripts/", "share/")
 ARCHIVES = (".zip", ".tar", ".tar.gz", ".tgz")
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -97,6 +96,18 @@ def is_ignored(name: str) -> bool:
     return hidden or bool(IGNORED & set(folders))
 
 
+def _tools(names: Iterable[str]) -> Iterator[str]:
+    """How the paths of virtual environments and of the handout's package start, in lower case.
+
+    After `python -m venv .` the work lies in the environment's own folder, which therefore stays.
+    """
+    for name in map(str.lower, names):
+        if name.rpartition("/")[2] == "pyvenv.cfg":
+            yield from (name.removesuffix("pyvenv.cfg") + part for part in _IN_A_VENV)
+        elif name.endswith("modemlab/wire.py"):
+            yield name.removesuffix("wire.py")
+
+
 class _Reader:
     def __init__(self, submission: Submission) -> None:
         self.submission = submission
@@ -110,9 +121,9 @@ class _Reader:
                 raise Refused(f"The submission lists more than {MAX_LISTED:,} files.")
             parts = clean(entry.name).replace("\\", "/").replace("\n", " ").split("/")
             named["/".join(part for part in parts if part not in ("", ".", ".."))] = entry
-        tools = {n.rpartition("/")[0] + "/" for n in named if n.endswith(_TOOL_MARKS)}
+        tools = tuple(_tools(named))
         for name, entry in sorted(named.items()):
-            if name and not is_ignored(name) and not name.startswith(tuple(tools)):
+            if name and not is_ignored(name) and not name.lower().startswith(tools):
                 self._add_file(prefix + name, entry, depth)
 
     def _add_file(self, name: str, entry: Entry, depth: int) -> None:
@@ -137,7 +148,7 @@ class _Reader:
             else:
                 self.submission.files[name] = data
         except _DAMAGE as error:
-            if isinstance(error, OSError) and error.errno and not depth and error.filename:
+            if isinstance(error, OSError) and error.errno and not depth:
                 raise  # Our own disk or permissions: not the student's fault.
             notes.append(f"{name} could not be unpacked ({error}). Pack it again as a plain zip.")
         return None
