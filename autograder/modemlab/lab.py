@@ -24,6 +24,17 @@ class Part(Table):
     group: str = ""
     """The question that it belongs to, where only the best few count."""
 
+    @property
+    def worth(self) -> str:
+        """Its points in words, for a heading."""
+        if self.is_pass_or_fail and not self.points:
+            return "pass or fail"
+        return f"{self.points:g} {'bonus ' if self.bonus else ''}points"
+
+    @property
+    def is_pass_or_fail(self) -> bool:
+        return False
+
 
 class Task(Part):
     module: str = ""
@@ -32,6 +43,10 @@ class Task(Part):
     """Earlier tasks whose mistakes must not cost this one anything."""
     compulsory: bool = False
     """Without full marks here, the lab is failed."""
+
+    @property
+    def is_pass_or_fail(self) -> bool:
+        return self.compulsory
 
 
 class Written(Part):
@@ -43,6 +58,10 @@ class Written(Part):
     """How often a pass-or-fail part may be checked."""
     max_pages: int | None = Field(default=None, ge=1)
     """Makes the part a PDF of its own, whose pages are counted for the marker."""
+
+    @property
+    def is_pass_or_fail(self) -> bool:
+        return bool(self.criteria)
 
 
 class Limits(Table):

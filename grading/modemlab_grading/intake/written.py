@@ -2,9 +2,10 @@
 
 import re
 from contextlib import suppress
+from typing import NamedTuple
 
 from modemlab.code.text import decode
-from modemlab.lab import Lab, Written
+from modemlab.lab import Lab
 from modemlab_grading.intake.documents import describe_report, find_pdfs, list_names
 from modemlab_grading.intake.files import MB, Submission
 from modemlab_grading.intake.notebook import NotANotebook, read_cells
@@ -15,6 +16,15 @@ PDF_PLACEHOLDER = "Hand in this part as a PDF. If you hand in several, give its 
 NOT_TYPED = "No typed answer was found."
 MAX_ANSWER = 20_000
 
+_WORTH = re.compile(r"\([^()]*(points|pass or fail)\)$")
+
+
+class _Heading(NamedTuple):
+    key: str
+    level: int
+    has_worth: bool
+    """It ends with the part's points, as in the blank form."""
+
 
 def blank_form(lab: Lab) -> str:
     lines = [f"# {lab.title}: written parts", ""]
@@ -22,14 +32,8 @@ def blank_form(lab: Lab) -> str:
     for part in lab.written.values():
         prompt = [f"> {line}".rstrip() for line in part.prompt.strip().split("\n")]
         place = PDF_PLACEHOLDER if part.max_pages else PLACEHOLDER
-        lines += [f"## {part.title} ({_worth(part)})", "", *prompt, "", place, ""]
+        lines += [f"## {part.title} ({part.worth})", "", *prompt, "", place, ""]
     return "\n".join(lines)
-
-
-def _worth(part: Written) -> str:
-    if part.criteria and not part.points:
-        return "pass or fail"
-    return f"{part.points:g} {'bonus ' if part.bonus else ''}points"
 
 
 def sections(text: str) -> dict[str, str]:
@@ -53,10 +57,13 @@ def find_answers(lab: Lab, submission: Submission) -> dict[str, str]:
 
 
 def typed_answers(lab: Lab, submission: Submission) -> dict[str, str]:
-    """The answers in a filled-in form, or in notebook cells whose nbgrader id is the part's key."""
+    """The answers in a filled-in form, or in notebook cells whose nbgrader id is the part's key.
+
+    Of several answers to one part, the one nearest the top folder counts.
+    """
     found: list[tuple[str, str]] = []
-    for name, data in submission.files.items() if lab.written else ():
-        file = name.lower().rpartition("/")[2]
+    for name in sorted(submission.files if lab.written else (), key=lambda name: name.count("/")):
+        data, file = submission.files[name], name.lower().rpartition("/")[2]
         if file.endswith(".ipynb"):
             with suppress(NotANotebook):
                 found += [
@@ -75,13 +82,29 @@ def typed_answers(lab: Lab, submission: Submission) -> dict[str, str]:
 
 
 def _answers_in_form(lab: Lab, text: str) -> list[tuple[str, str]]:
-    """An answer runs up to the next part's heading, so it may hold headings of its own."""
+    """An answer runs up to the next part's heading, so it may hold headings of its own.
+
+    Where the form's heading for a part is there, one of another level is only named like it.
+    """
+    lines = text.split("\n")
+    headings = [_heading(lab, line) for line in lines]
+    of_form = {(h.key, h.level) for h in headings if h and h.has_worth}
+    on_form = {key for key, _ in of_form}
+    found: dict[str, list[str]] = {}
+    answer: list[str] = []
+    for line, heading in zip(lines, headings, strict=True):
+        if heading and (heading.key not in on_form or (heading.key, heading.level) in of_form):
+            answer = found.setdefault(heading.key, [])
+        else:
+            answer.append(line)
+    return [(key, "\n".join(answer)) for key, answer in found.items()]
+
+
+def _heading(lab: Lab, line: str) -> _Heading | None:
+    """None unless the line is a heading with a part's key or title."""
+    if not (level := len(line) - len(line.lstrip("#"))):
+        return None
+    title, has_worth = _WORTH.subn("", line.strip("# \t"))
     keys = {name.lower(): key for key, part in lab.written.items() for name in (key, part.title)}
-    found: list[tuple[str, list[str]]] = []
-    for line in text.split("\n"):
-        title = re.sub(r"\([^()]*(points|pass or fail)\)$", "", line.strip("# \t")).strip().lower()
-        if line.startswith("#") and title in keys:
-            found.append((keys[title], []))
-        elif found:
-            found[-1][1].append(line)
-    return [(key, "\n".join(lines)) for key, lines in found]
+    key = keys.get(title.strip().lower())
+    return _Heading(key, level, bool(has_worth)) if key else None

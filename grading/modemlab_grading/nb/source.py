@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import nbformat
 from nbformat import NotebookNode
 
-from modemlab.lab import LINK, Lab, Part
+from modemlab.lab import LINK, Lab
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.handout import handout_files
 from modemlab_grading.intake.written import FORM, PLACEHOLDER, sections
@@ -72,10 +72,6 @@ def _call(name: str, call: str, points: float | None = None) -> NotebookNode:
     return cells.tracked_cell("code", name, source, points=points)
 
 
-def _worth(part: Part) -> str:
-    return f"{part.points:g} {'bonus ' * part.bonus}points" if part.points else "pass or fail"
-
-
 def _instructions(lab: Lab, readme: str) -> NotebookNode:
     """The README, with its figures attached so that they show on the feedback page too."""
     attachments = {}
@@ -104,7 +100,7 @@ def _tasks(lab: LabFolders) -> Iterator[NotebookNode]:
         about = "\n\nThere is no code to write. It is measured with your functions." * (
             name == LINK
         )
-        yield _text(f"about-{name}", f"### `{name}` ({_worth(task)}){about}")
+        yield _text(f"about-{name}", f"### `{name}` ({task.worth}){about}")
         if name != LINK:
             function = pieces[module].functions[name]
             yield cells.tracked_cell("code", cells.code_id(name), function, solution=True)
@@ -116,7 +112,7 @@ def _written_parts(lab: LabFolders) -> Iterator[NotebookNode]:
     path = lab.secret / "written.md"
     answers = sections(path.read_text("utf-8")) if path.exists() else {}
     for key, part in lab.spec.written.items():
-        lines = [f"## {part.title} ({_worth(part)})", "", part.prompt.strip()]
+        lines = [f"## {part.title} ({part.worth})", "", part.prompt.strip()]
         if part.criteria:
             lines += ["", "It is marked on:", "", *(f"- {text}" for text in part.criteria)]
         if part.max_pages:
