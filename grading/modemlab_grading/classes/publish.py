@@ -7,7 +7,7 @@ from modemlab_grading.classes import marks
 from modemlab_grading.classes.exports import write_exports
 from modemlab_grading.classes.inputs import Inputs
 from modemlab_grading.classes.overview import render_index
-from modemlab_grading.classes.standing import note_times, reasons_to_look
+from modemlab_grading.classes.standing import is_cut_short, note_times, reasons_to_look
 from modemlab_grading.gradebook import Gradebook, Work, grades_csv, make_lines
 from modemlab_grading.listing import some
 from modemlab_grading.store import load_results, save_pages, write_atomically
@@ -91,5 +91,7 @@ def _warnings(inputs: Inputs, works: dict[str, Work]) -> Iterator[str]:
             f"Taken as on time, since no time is known: {some(untimed)}. "
             "Times come from a roster's column submitted, or from --moodle FILE."
         )
+    if early := [person.label for person in inputs.people if is_cut_short(person, inputs.policy)]:
+        yield f"The extension ends before the deadline, and is ignored: {some(early)}."
     if strangers := [person.label for person in inputs.people if not person.on_roster]:
         yield f"In the worksheet, but not found on the roster: {some(strangers)}."

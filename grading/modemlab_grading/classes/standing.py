@@ -4,13 +4,15 @@ from modemlab.results import Result, Standing
 from modemlab_grading.classes.ledger import Record
 from modemlab_grading.classes.matching import Owners
 from modemlab_grading.classes.policy import Policy
+from modemlab_grading.classes.roster import Person
 
 UNTIMED = "Canvas marks the work as late, but does not say when it came."
 
 
 def standing(record: Record, owners: Owners, policy: Policy) -> Standing:
     """A group has the longest extension of any of its members."""
-    extended = max(filter(None, (person.deadline for person in owners.members)), default=None)
+    granted = (person.deadline for person in owners.members if not is_cut_short(person, policy))
+    extended = max(filter(None, granted), default=None)
     due = extended or policy.due
     senders = [owners.sender] if owners.sender else owners.members
     listed = max(filter(None, (person.submitted_at for person in senders)), default=None)
@@ -43,6 +45,11 @@ def standing(record: Record, owners: Owners, policy: Policy) -> Standing:
         pass_percent=policy.pass_percent,
         zero_if_unmet=policy.zero_if_unmet,
     )
+
+
+def is_cut_short(person: Person, policy: Policy) -> bool:
+    """Whether an extension ends before the deadline, as one left from an earlier lab does."""
+    return bool(person.deadline and policy.due and person.deadline < policy.due)
 
 
 def note_times(record: Record, result: Result) -> None:
