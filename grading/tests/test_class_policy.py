@@ -132,3 +132,18 @@ def test_groups(room):
     assert list(room.column("final_score").values())[2:5] == ["60", "100", ""]
     room.write({"policy.toml": "[defaults]\nmax_group_size = 1"})
     assert "Handed in nothing: a2, b3, c1, c2." in room.grade("tiny")
+
+
+def test_an_extension_never_brings_the_deadline_forward(room):
+    roster = "student,submitted,extension\ns1,2027-03-27 12:00,2027-02-16\n"
+    room.write({"s1.py": RIGHT, "roster.csv": roster, "policy.toml": DEADLINE + 'late = "zero"'})
+    said = room.grade("tiny s1.py --roster roster.csv --policy policy.toml")
+    assert room.column("final_score") == {"s1": "100"}
+    assert "extension ends before the deadline, and is ignored: s1." in said
+
+
+def test_groups_with_the_same_digits_stay_apart(room):
+    roster = "id,group\na1,1.12\na2,1-12\nb1,11.2\nc1,2.13\nd1,21.3\n"
+    room.write({"class/a1.py": RIGHT, "class/21.3.py": SQUARES, "roster.csv": roster})
+    room.grade("tiny --class class --roster roster.csv")
+    assert room.column("final_score") == {"a1": "100", "a2": "100", "b1": "", "c1": "", "d1": "40"}

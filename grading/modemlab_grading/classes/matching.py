@@ -62,13 +62,13 @@ def find_owners(records: Mapping[str, Record], roster: Roster, groups: bool) -> 
 def _owners(student: str, account: Account | None, roster: Roster, groups: bool) -> Owners:
     found = _by_account(account, roster) if account else roster.with_id(student)
     name = account.name if account else student
-    if not found and groups and (members := roster.find("group", name)):
+    if not found and groups and (members := roster.in_group(name)):
         return Owners(None, members, members[0].group)
     if not found:  # A name counts only for somebody who has no other account.
         found = [p for p in roster.find("name", name) if not (account and _id_in(account, p))]
     if len(found) == 1:
         (person,) = found
-        members = roster.find("group", person.group) if groups else []
+        members = roster.in_group(person.group) if groups else []
         return Owners(person, members or found, person.group if members else "")
     if found:
         labels = " and ".join(person.label for person in found)

@@ -65,6 +65,10 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
+def _numbers(name: str) -> tuple[str, ...]:
+    return tuple(map(id_key, re.findall(r"\d+", name)))
+
+
 def name_key(name: str) -> str:
     """Only the letters and digits, as in the names of Canvas's files."""
     return "".join(_words(name))
@@ -98,6 +102,13 @@ class Roster:
         """Everyone whose id, other id, canvas or moodle id, name or group this is."""
         key = name_key(text) if kind in ("name", "group") else text
         return list(self._index.get((kind, id_key(key)), ()))
+
+    def in_group(self, name: str) -> list[Person]:
+        """Punctuation makes no difference, unless it is all that tells 1.12 from 11.2."""
+        found = self.find("group", name)
+        if len({_numbers(person.group) for person in found}) > 1:
+            return [person for person in found if _numbers(person.group) == _numbers(name)]
+        return found
 
     def with_id(self, text: str) -> list[Person]:
         found = self.find("id", text) or self.find("other", text)
