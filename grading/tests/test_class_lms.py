@@ -183,3 +183,13 @@ def test_late_work_of_an_unmatched_student_is_held(room):
     said = room.grade("tiny --class class --roster roster.csv --policy policy.toml")
     assert "an extension may be missed" in said
     assert room.column("status") == {"s1": "handed in nothing", "marriedname_1": "held"}
+
+
+def test_a_moodle_groups_name_is_not_an_id_on_the_roster(room):
+    sheet = ENGLISH.replace("Email address", "Group").replace("s1@example.org", "2")
+    sheet = sheet.replace("s2@example.org", "1").replace("s3@example.org", "3")
+    roster = "id,name\n1,Student One\n2,Stüdent Two\n3,Student Three\n"
+    pack(room.folder / "class.zip", MOODLE)
+    room.write({"sheet.csv": sheet, "roster.csv": roster})
+    room.grade("tiny --class class.zip --moodle sheet.csv --roster roster.csv")
+    assert room.column("final_score") == {"1": "100", "2": "60", "3": ""}

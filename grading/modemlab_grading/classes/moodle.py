@@ -38,7 +38,8 @@ class Worksheet:
             cells = line.cells
             name = cells[0].removesuffix(participant).strip() if is_blind else cells[1]
             time = "" if self.submitted is None else cells[self.submitted].strip("-")
-            others = [cell for cell in cells[2 : self.grade] if re.fullmatch(r"\S*[@\d]\S*", cell)]
+            details = [cells[index] for index in range(2, self.grade) if index != group]
+            others = [cell for cell in details if re.fullmatch(r"\S*[@\d]\S*", cell)]
             person = Person(f"{name}_{participant}", name, tuple(others), moodle_id=participant)
             person.group = "" if group is None else cells[group]
             person.submitted_at = read_time(line.where, time, policy)
