@@ -114,6 +114,8 @@ def test_pushes(room):
     assert push("b", 1, NO_NEGATE) == (0, "b", 60, "")
     assert push("", 2, None) == (0, "b", 60, "Unreachable. The earlier result stands.")
     assert push("c", 3, RIGHT) == (1, "c", 0, "Earlier work was on time and scored more: 60.")
+    assert push("d", 4, NO_NEGATE)[:3] == (1, "d", 0)
+    assert push("a", -1, NO_NEGATE) == (0, "a", 60, "")  # The instructor pins the early commit.
 
 
 def test_a_dead_process_costs_only_its_own_job(tmp_path):

@@ -92,8 +92,10 @@ class _Grading:
         files = fingerprint.submission_digest(submission)
         now = Provenance(files=files, graded_as=submission.student, grader=self.inputs.grader)
         earlier = stored_result(self.out / student)
-        # A later commit of the same files does not make them late.
-        if not (record.submitted_at and handin.submitted_at and record.files == files):
+        if record.submitted_at and handin.submitted_at and record.files == files:
+            # Of two commits with the same files, the earlier gives the time.
+            record.submitted_at = min(record.submitted_at, handin.submitted_at)
+        else:
             record.submitted_at = handin.submitted_at
         record.commit, record.files = handin.commit, files
         if earlier and earlier.provenance == now and self._may_stand(earlier, student):
