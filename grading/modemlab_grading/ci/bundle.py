@@ -10,9 +10,9 @@ from importlib import metadata, resources
 from pathlib import Path
 
 from modemlab_grading.catalog import LabFolders
+from modemlab_grading.classes.fingerprint import PACKAGES as PACKAGES
 from modemlab_grading.handout import read_tree
 
-PACKAGES = ("modemlab", "modemlab_grading", "modemlab_reference")
 LABS = "modemlab_grading/labs"
 TEMPLATES = Path(__file__).with_name("files")
 
