@@ -14,7 +14,7 @@ def check_lines(task: TaskResult, check: CheckResult) -> list[str]:
         return [line for line in (task.summary, task.where) if line]
     if not (failure := check.failure):
         return []
-    lines = (failure.message, failure.where, failure.cause and likely(failure.cause))
+    lines = (failure.message, failure.where, failure.cause and likely(failure.explanation))
     return [line for line in lines if line]
 
 

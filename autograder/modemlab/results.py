@@ -32,6 +32,12 @@ class Failure(BaseModel):
     cause: Text = ""
     mistake: str = ""
     """The name of the known mistake that gave the cause."""
+    suspect: Text = ""
+    """A sentence that points at the code in which the cause lies."""
+
+    @property
+    def explanation(self) -> str:
+        return f"{self.cause} {self.suspect}".strip()
 
 
 class CheckResult(BaseModel):
@@ -69,7 +75,7 @@ class TaskResult(BaseModel):
         if self.summary:
             return [f"{self.summary} {self.where}".strip(), *self.notes]
         failures = [(c.label, c.failure) for c in self.checks if c.failure and c.max_score]
-        causes = dict.fromkeys(failure.cause for _, failure in failures if failure.cause)
+        causes = dict.fromkeys(failure.explanation for _, failure in failures if failure.cause)
         cases = [f"{label} Not met: {f.message} {f.where}".strip() for label, f in failures]
         advice = [c.failure for c in self.checks if c.failure and not c.max_score]
         return [*causes, *cases, *(f"Advice: {f.cause or f.message}" for f in advice), *self.notes]

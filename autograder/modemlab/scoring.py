@@ -6,10 +6,11 @@ from typing import Protocol
 import numpy as np
 
 from modemlab.calls import Call
+from modemlab.exceptions import meaning
 from modemlab.failures import describe_failure, detect_cause, tell
 from modemlab.lab import LINK, Lab
 from modemlab.results import CheckResult, TaskResult
-from modemlab.show import show
+from modemlab.show import continued, show
 from modemlab.trials import Outcome
 from modemlab.values import alike, numbers
 
@@ -82,13 +83,19 @@ def _causes(
         shared = secret.known(failed)
         for outcome in failed:
             fits = shared and secret.fits(shared[0], outcome)
-            if known := shared if fits else secret.known([outcome]):
-                causes[outcome] = known
+            if shared and fits:
+                causes[outcome] = shared
+            elif known := secret.known([outcome]):  # On one check, many mistakes look alike.
+                causes[outcome] = (known[0], f"Perhaps {continued(known[1])}")
     rest = [outcome for outcome in failed if outcome not in causes]
     trials = [trial for outcome in rest for trial in outcome.failures]
     if rest and not any(trial.problem for trial in trials):
         general = detect_cause(trials, name, lab) or (secret.compare(rest) if secret else "")
         causes |= dict.fromkeys(rest if general else (), ("", general))
+    for outcome in rest:
+        problem = outcome.smallest.problem if outcome.smallest else None
+        if problem and problem.kind == "raised" and (usual := meaning(problem.message)):
+            causes[outcome] = ("", usual)
     return causes
 
 

@@ -19,6 +19,12 @@ def shorten(text: str, limit: int) -> str:
     return text if len(text) <= limit else text[: limit - 3] + "..."
 
 
+def continued(sentence: str) -> str:
+    """A sentence as the second part of another. A symbol such as I or Q keeps its case."""
+    is_word = sentence[1:2].islower() or sentence.startswith("A ")
+    return sentence[0].lower() + sentence[1:] if is_word else sentence
+
+
 def count(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
 

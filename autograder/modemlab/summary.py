@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from modemlab.results import TaskResult
+from modemlab.show import continued
 
 
 def points(score: float, max_score: float) -> str:
@@ -10,8 +11,7 @@ def points(score: float, max_score: float) -> str:
 
 
 def likely(cause: str) -> str:
-    is_word = cause[1:2].islower() or cause.startswith("A ")
-    return f"Likely cause: {cause[0].lower() + cause[1:] if is_word else cause}"
+    return f"Likely cause: {continued(cause)}"
 
 
 def task_lines(name: str, task: TaskResult, width: int = 0) -> list[str]:
@@ -30,7 +30,7 @@ def task_lines(name: str, task: TaskResult, width: int = 0) -> list[str]:
             lines.append(f"  ✗ {check.label}")
             lines += [f"    {line}" for line in (failure.message, failure.where) if line]
             if failure.cause not in said:
-                lines.append(f"    {likely(failure.cause)}")
+                lines.append(f"    {likely(failure.explanation)}")
                 said.add(failure.cause)
     return lines + [f"  {note}" for note in task.notes]
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from modemlab.calls import Call, Row, Runner
 from modemlab.detectors import Sample, general_cause
-from modemlab.show import show
+from modemlab.show import continued, show
 from modemlab.values import alike, numbers, size
 
 LEAST_CALLS = 4
@@ -84,7 +84,7 @@ class Comparison:
                     parts.setdefault(part, []).append(Sample(actual, target, arguments))
         for part, samples in parts.items():
             if cause := general_cause(samples):
-                yield f"In {part}: {cause[0].lower()}{cause[1:]}" if part else cause
+                yield f"In {part}: {continued(cause)}" if part else cause
 
     def _changes(self) -> Iterator[tuple[str, Change]]:
         """Ways to misread the arguments."""
