@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,7 @@ class Trial:
 
     calls: list[Call]
     error: Exception | None = None
+    example: Example = field(default_factory=dict)
 
     @property
     def problem(self) -> Problem | None:
@@ -73,7 +74,7 @@ class Outcome:
 
     def run(self, max_failures: int = MAX_FAILURES) -> None:
         for example in examples(self.test, self.fixtures, self.seed):
-            self.trials.append(self._attempt(example))
+            self.trials.append(self.attempt(example))
             if self.trials[-1].is_final or len(self.failures) >= max_failures:
                 break
         self.smallest = min(self.failures, key=lambda trial: trial.size, default=None)
@@ -88,7 +89,7 @@ class Outcome:
         sizes: list[int] = []
 
         def attempt(example: Example) -> None:
-            trial = self._attempt(example)
+            trial = self.attempt(example)
             sizes.append(trial.size)
             if trial.is_final:
                 raise Enough
@@ -103,8 +104,14 @@ class Outcome:
         with suppress(_StillFails, HypothesisException):
             search(self.test, self.fixtures, self.seed, attempt)
 
-    def _attempt(self, example: Example) -> Trial:
+    def with_student(self, student: Student) -> "Outcome":
+        """The same check, not yet run, for other code."""
+        return replace(self, student=student, trials=[], smallest=None)
+
+    def attempt(self, example: Example) -> Trial:
         arguments = {**self.fixtures, **example}
+        if "student" in self.fixtures:
+            arguments["student"] = self.student
         if "rng" in self.fixtures:
             arguments["rng"] = np.random.default_rng(self.seed)
         self.student.log.clear()
@@ -119,8 +126,8 @@ class Outcome:
         except Exception as error:
             if not self.student.log and not isinstance(error, Mismatch):
                 raise GraderFault(f"{self.test.__name__} raised {error!r}.") from error
-            return Trial(list(self.student.log), error)
-        return Trial(list(self.student.log))
+            return Trial(list(self.student.log), error, example)
+        return Trial(list(self.student.log), None, example)
 
 
 class _StillFails(Exception):

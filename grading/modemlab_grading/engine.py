@@ -22,6 +22,7 @@ from modemlab_grading.leaning import StandIn, stand_in
 from modemlab_grading.link import Link
 from modemlab_grading.personal import mark_personal
 from modemlab_grading.recognise import Recogniser
+from modemlab_grading.repair.search import Repairs
 from modemlab_grading.sandbox.launcher import Launcher, shared_launcher
 from modemlab_grading.sandbox.runner import Confined
 from modemlab_grading.session import Session
@@ -40,6 +41,8 @@ class Options:
     """The functions to grade, if not all."""
     until_loss: bool = False
     """Stop at the first lost point."""
+    repair: bool = True
+    """Search the student's code for a mistake that is not a known one."""
 
 
 def grade(
@@ -90,6 +93,8 @@ class Grading:
         self.outcomes: dict[str, list[Outcome]] = {}
         self.leaned: set[str] = set()
         """The tasks that were judged with stand-ins for the functions that they lean on."""
+        searches = options.repair and not options.until_loss
+        self.repairs = Repairs(student) if searches and isinstance(student, Confined) else None
         answers = find_answers(self.lab, submission)
         written = {
             name: WrittenResult(
@@ -153,6 +158,9 @@ class Grading:
                 f"{name} was judged with a correct {' and '.join(used)} in place of yours, "
                 "so that one mistake costs only once."
             )
+        if self.repairs and not task.is_full:
+            with ExitStack() as stack:
+                self.repairs.explain(task, outcomes, self._stand_ins(name, stack) if used else {})
         return task
 
     def _stand_ins(self, name: str, stack: ExitStack) -> dict[str, StandIn]:

@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
 QPSK = find_lab("qpsk", BUILT_IN)
 MODEL = (QPSK.secret / "qpsk.py").read_text("utf-8")
-QUICK = Options(link=False, figures=False, shrink=False)
+QUICK = Options(link=False, figures=False, shrink=False, repair=False)
 LANDLOCK_CREATE_RULESET = 444
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from importlib import import_module
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any, NoReturn
 
 from modemlab.code.invoke import Functions, OutOfTime, Unloadable, explain
@@ -58,28 +58,35 @@ class Program:
         self.code = code
         self.overrides = overrides or {}
         self.permit = permit
-        self.notes: list[str] = []
-        self._loading = True
+        self.builtins = {**vars(builtins), "__import__": self._import, "input": self._input}
         self._prefix = f"submission{next(_serial)}_"
-        self._lost: dict[str, str] = {}
-        self._modules: dict[str, ModuleType] = {}
         self._sources = {s.filename or s.label: s for s in code.modules.values()}
         self._steps = {s.label: compile_steps(s) for s in self._sources.values()}
         steps = [s for listed in self._steps.values() for s in listed if isinstance(s, Step)]
         self._needed = needed_steps(steps, code.homes)
-        self._builtins = {**vars(builtins), "__import__": self._import, "input": self._input}
+        self.reload({})
+
+    @property
+    def steps(self) -> dict[Step, Source]:
+        """The top-level statements that are run, each with its file."""
+        listed = [(step, s) for s in self._sources.values() for step in self._steps[s.label]]
+        return {step: s for step, s in listed if isinstance(step, Step) and step in self._needed}
+
+    def reload(self, replaced: Mapping[Step, CodeType]) -> None:
+        """Load the modules afresh, with other code in place of some statements."""
+        code = self.code
+        self.notes: list[str] = []
+        self._replaced = replaced
+        self._lost: dict[str, str] = {}
+        self._modules: dict[str, ModuleType] = {}
+        self._loading = True
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             found = {name: vars(self._module(home)).get(name) for name, home in code.homes.items()}
         self._loading = False
         for name in found.keys() - self.overrides.keys():
-            defined = {
-                n.lower(): n for s in self._sources.values() for n in s.functions if n not in found
-            }
-            if not callable(found[name]) and (
-                near := get_close_matches(name.lower(), defined, 1, 0.8)
-            ):
-                found[name] = _raiser(name, f"is missing. Did you name it {defined[near[0]]}?")
+            if not callable(found[name]) and (near := self._misspelt(name)):
+                found[name] = _raiser(name, f"is missing. Did you name it {near}?")
         functions = {name: f for name, f in {**found, **self.overrides}.items() if callable(f)}
         self.runner = Functions(functions, load_records(code.records), self._sources, self._lost)
         del self.notes[MAX_NOTES:]
@@ -88,13 +95,18 @@ class Program:
         for module in self._modules.values():
             sys.modules.pop(module.__name__, None)
 
+    def _misspelt(self, task: str) -> str:
+        names = [name for source in self._sources.values() for name in source.functions]
+        others = {name.lower(): name for name in names if name not in self.code.homes}
+        return next((others[near] for near in get_close_matches(task.lower(), others, 1, 0.8)), "")
+
     def _module(self, name: str) -> ModuleType:
         source = self.code.modules.get(name)
         key = source.label if source else name
         if key not in self._modules:
             module = self._modules[key] = ModuleType(self._prefix + name)
             sys.modules[module.__name__] = module  # Dataclasses look their module up here.
-            vars(module).update(__builtins__=self._builtins, __file__=f"{name}.py")
+            vars(module).update(__builtins__=self.builtins, __file__=f"{name}.py")
             if source:
                 self._execute(source, vars(module))
         return self._modules[key]
@@ -142,7 +154,7 @@ class Program:
         if not (is_quick or (step.imports and self._is_offered(step)) or self.permit(place)):
             return f"{place} was skipped: it ran too long or ended the process"
         try:
-            exec(step.code, names)
+            exec(self._replaced.get(step, step.code), names)
         except (Exception, SystemExit, OutOfTime) as error:
             return f"{place} {explain(error, self._sources, (), self._lost).message}"
         return ""

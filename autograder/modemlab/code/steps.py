@@ -91,20 +91,23 @@ class Step:
         return isinstance(self.node, ast.If) and mentioned(self.node.test) == {"__name__"}
 
 
-def compile_steps(source: Source) -> list[Step | Broken]:
-    """Compile each statement alone. Annotations are not evaluated, so they cannot fail."""
-    steps: list[Step | Broken] = []
+def compile_statement(node: ast.stmt, source: Source) -> CodeType:
+    """Annotations are not evaluated, so they cannot fail."""
     flags = __future__.annotations.compiler_flag
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return compile(ast.Module([node], []), source.filename or source.label, "exec", flags, True)
+
+
+def compile_steps(source: Source) -> list[Step | Broken]:
+    """Compile each statement alone."""
+    steps: list[Step | Broken] = []
     for node in source.statements:
         if isinstance(node, Broken):
             steps.append(node)
             continue
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                module = ast.Module([node], [])
-                code = compile(module, source.filename or source.label, "exec", flags, True)
-            steps.append(Step(node, code))
+            steps.append(Step(node, compile_statement(node, source)))
         except (SyntaxError, RecursionError) as error:
             lineno = getattr(error, "lineno", None) or node.lineno
             reason = getattr(error, "msg", "it is nested too deeply")

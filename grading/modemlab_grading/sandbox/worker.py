@@ -19,6 +19,7 @@ import numpy as np
 from modemlab import wire
 from modemlab.code.program import Code, Program, load_records
 from modemlab.code.source import Source
+from modemlab_grading.repair.editor import Editor
 
 MAX_SKIPS = 3
 """After this many top-level statements had to be stopped, all the others are skipped too."""
@@ -83,11 +84,16 @@ class Worker:
         code = Code(modules, job["homes"], job["importable"], job["records"])
 
         def permit(place: str) -> bool:
-            self.send("at", place)
             return place not in job["skipped"] and len(job["skipped"]) < MAX_SKIPS
 
+        def announce(place: str) -> bool:
+            self.send("at", place)
+            return permit(place)
+
         self.send("ready")
-        return Program(code, {name: self.asker(name) for name in job["answered"]}, permit)
+        program = Program(code, {name: self.asker(name) for name in job["answered"]}, announce)
+        program.permit = permit  # The grader follows only the first load.
+        return program
 
     def asker(self, name: str) -> Callable[..., Any]:
         """A stand-in for a function that the grader answers."""
@@ -104,10 +110,12 @@ class Worker:
     def serve(self) -> None:
         program = self.load(self.receive())
         self.send("loaded", program.notes)
+        commands = Editor(program).commands
         while True:
             name, rows = self.receive()
+            runner = commands if name in commands.functions else program.runner
             for row in rows:
-                reply = program.runner.encoded_call(name, wire.loads(row, self.records))
+                reply = runner.encoded_call(name, wire.loads(row, self.records))
                 pyplot = sys.modules.get("matplotlib.pyplot")
                 if pyplot and pyplot.get_fignums():
                     pyplot.close("all")
