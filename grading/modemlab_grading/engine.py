@@ -1,6 +1,6 @@
 """The one grading path: a submission in, a result out."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 
 from modemlab.calls import Runner
@@ -93,8 +93,6 @@ class Grading:
         self.outcomes: dict[str, list[Outcome]] = {}
         self.leaned: set[str] = set()
         """The tasks that were judged with stand-ins for the functions that they lean on."""
-        searches = options.repair and not options.until_loss
-        self.repairs = Repairs(student) if searches and isinstance(student, Confined) else None
         answers = find_answers(self.lab, submission)
         written = {
             name: WrittenResult(
@@ -132,6 +130,15 @@ class Grading:
         if self.options.figures and self.key.plots:
             with self.student.open({}) as runner:
                 self._result.figures += lab_figures(self.key, runner, self.seed)
+        if self.options.repair and isinstance(self.student, Confined):
+            self._locate_mistakes(Repairs(self.student))
+
+    def _locate_mistakes(self, repairs: Repairs) -> None:
+        """This comes last, so that nothing that an edit does can reach a score."""
+        for name, outcomes in self.outcomes.items():
+            if not (task := self._result.tasks[name]).is_full:
+                with ExitStack() as stack, suppress(GraderFault):
+                    repairs.explain(task, outcomes, self._stand_ins_used(name, stack))
 
     def _grade_function(self, name: str) -> TaskResult:
         with ExitStack() as stack:
@@ -158,9 +165,6 @@ class Grading:
                 f"{name} was judged with a correct {' and '.join(used)} in place of yours, "
                 "so that one mistake costs only once."
             )
-        if self.repairs and not task.is_full:
-            with ExitStack() as stack:
-                self.repairs.explain(task, outcomes, self._stand_ins(name, stack) if used else {})
         return task
 
     def _stand_ins(self, name: str, stack: ExitStack) -> dict[str, StandIn]:
@@ -205,5 +209,7 @@ class Grading:
         return [f"Your link also depends on {wrong}, which lost points."] if wrong else []
 
     def _as_judged(self, name: str, stack: ExitStack) -> Runner:
-        stand_ins = self._stand_ins(name, stack) if name in self.leaned else {}
-        return stack.enter_context(self.student.open(stand_ins))
+        return stack.enter_context(self.student.open(self._stand_ins_used(name, stack)))
+
+    def _stand_ins_used(self, name: str, stack: ExitStack) -> dict[str, StandIn]:
+        return self._stand_ins(name, stack) if name in self.leaned else {}

@@ -11,6 +11,7 @@ from modemlab.code.program import Program
 from modemlab.code.source import Source
 from modemlab.code.steps import Step, compile_statement
 from modemlab_grading.repair import statements, toolbox
+from modemlab_grading.repair.endless import Endless, Lines
 from modemlab_grading.repair.expressions import Expressions
 from modemlab_grading.repair.slips import SLIPS
 from modemlab_grading.repair.survey import OBSERVER, Survey
@@ -18,6 +19,7 @@ from modemlab_grading.repair.tree import Edit, Slot
 
 SURVEY, NEXT = "<survey>", "<next edit>"
 """The grader calls these as it calls a task."""
+LONGER, SPARE_LINES = 5, 2000
 CAUSES = {*SLIPS, *statements.SLIPS, *statements.LONG_SHOTS}
 
 
@@ -27,6 +29,8 @@ class Editor:
         self.commands = Functions({SURVEY: self.survey, NEXT: self.next}, program.runner.records)
         self._edits: Iterator[tuple[Step, Edit]] = iter(())
         self._steps: dict[Step, Source] = {}
+        self._probe: tuple[str, Row, int] | None = None
+        """If there is a `while`: a call, and how many lines an edit may make it run."""
 
     def survey(self, task: str, rows: Sequence[Row], skip: int) -> None:
         """Watch the task on these calls, and line up its edits but for the first `skip`."""
@@ -38,6 +42,10 @@ class Editor:
         for row in rows:
             self.program.runner.run(task, [row])
         self.program.reload({})
+        if any(isinstance(n, ast.While) for step in self._steps for n in ast.walk(step.node)):
+            with Lines(self.program.runner.sources) as lines:
+                self.program.runner.run(task, rows[:1])
+            self._probe = (task, rows[0], LONGER * lines.count + SPARE_LINES)
         self._edits = islice(_edits(list(self._steps), survey), skip, None)
 
     def next(self) -> tuple[str, str, str, str] | None:
@@ -49,6 +57,12 @@ class Editor:
         with edit.applied():
             code = compile_statement(step.node, source)
         self.program.reload({step: code})
+        if self._probe:
+            task, row, limit = self._probe
+            with Lines(self.program.runner.sources, limit) as lines:
+                self.program.runner.run(task, [row])
+            if lines.count > limit:
+                raise Endless
         place = source.place(edit.suspect.node.lineno)
         return edit.cause, edit.name, _quoted(edit.suspect, source), place
 

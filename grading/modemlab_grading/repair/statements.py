@@ -136,7 +136,8 @@ def _reset_too_often(line: Line) -> Changes:
 
 
 def _indented_too_far(line: Line) -> Changes:
-    if line.outer and len(line.later) < 3 and not isinstance(line.outer.node, ast.FunctionDef):
+    is_inside = line.outer and not isinstance(line.outer.node, ast.FunctionDef)
+    if line.outer and is_inside and len(line.later) < 3:
         tail = [line, *line.later]
         moved = line.outer.becomes(line.outer.node, *(each.node for each in tail))
         yield [*(each.becomes() for each in tail), moved]

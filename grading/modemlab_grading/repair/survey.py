@@ -85,6 +85,7 @@ def _roles(node: ast.expr, parent: ast.AST, traits: set[str], outer: set[str]) -
     is_looped = getattr(parent, "iter", None) is node
     is_coefficient = operation in (ast.Mult, ast.Div, ast.Pow) or (operation and "inexact" in outer)
     is_whole = {"whole", "scalar"} <= traits and "bool" not in traits
+    is_whole &= getattr(parent, "arg", "") != "axis"
     is_signal = "inexact" in traits or {"sequence", "signed"} <= traits
     return {
         "literal": is_literal,
