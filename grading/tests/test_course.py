@@ -31,6 +31,14 @@ def test_a_new_lab_passes_its_audit(lab):
     assert (run.returncode, run.stdout.splitlines()[-1]) == (0, "10 passed, 0 failed")
 
 
+def test_mutants_forget_and_mix_up_but_do_not_respell():
+    text = f"def f(x: list, y: list, n: int):\n    {BEGIN}\n    return (x * len(y)).reshape(-1, n)\n    {END}\n"
+    found = {mutant.name: mutant.is_respelling for mutant in mutants(text)}
+    assert {"f: x => y", "f: x * len(y) => x", "f: 1 => 0 in -1"} <= found.keys()
+    assert "f: y => x" not in found and "f: x => n" not in found
+    assert [name for name in found if found[name]] == ["f: 1 => 2 in -1"]
+
+
 @pytest.mark.slow
 def test_the_deep_audit_finds_a_missing_check(lab):
     assert modemlab("audit", "--deep", "--seeds", 1).returncode == 0

@@ -70,7 +70,7 @@ def test_a_wrong_column_is_stood_in_for_by_a_right_column():
 
 
 def test_a_function_that_makes_up_for_a_wrong_one_keeps_its_points():
-    text = changed("levels[0::2] + 1j", "levels[0::2] - 1j")
+    text = changed("[1, 1j]", "[1, -1j]")
     result = graded(
         changed("c = qpsk(b_train)\n", "c = np.conj(qpsk(b_train))\n", text), only("qpsk", "sync")
     )
@@ -105,7 +105,7 @@ def test_an_echo_or_a_constant_earns_nothing(body, said):
 
 
 def test_the_seed_alone_decides_the_inputs():
-    text = changed("np.real(r) < 0", "np.real(r) < 0.01")
+    text = changed("parts < 0", "parts < 0.01")
     first, again, other = (graded(text, only("detect", seed=seed)).tasks for seed in (1, 1, 2))
     assert first == again != other
 

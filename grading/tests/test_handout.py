@@ -85,9 +85,9 @@ def test_untouched_stubs_read_not_written_yet(tmp_path):
 
 
 def test_an_exception_points_at_the_students_line_on_any_console(tmp_path):
-    text = MODEL.replace("np.imag(r)", "np.imga(r)") + "input()\n"
+    text = MODEL.replace("r.imag", "r.imga") + "input()\n"
     _, output = student_pytest(tmp_path, text, PYTHONIOENCODING="cp1252")
-    assert re.search(r"qpsk.py, line \d+: bits\[1::2\] = np.imga", output)
+    assert re.search(r"qpsk.py, line \d+: parts = .* r.imga", output)
     assert "70/85" in output and "Traceback" not in output and "\\u" not in output
 
 

@@ -22,7 +22,7 @@ from modemlab_grading.intake.work import find_work
 CLEAN = MODEL.encode()
 ASCII = MODEL.encode("ascii", "ignore").decode()
 STUBS = (QPSK.public / "qpsk.py").read_bytes()
-WRONG = CLEAN.replace(b"np.real(r) < 0", b"np.real(r) > 0")
+WRONG = CLEAN.replace(b"parts < 0", b"parts > 0")
 quick = settings(max_examples=60, deadline=None, database=None)
 
 

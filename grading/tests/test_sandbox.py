@@ -133,8 +133,8 @@ def test_tricks_earn_nothing(files):
 
 def test_a_receiver_that_remembers_the_bits_gains_nothing():
     remembers = MODEL.replace("    levels =", "    remember(b)\n    levels =").replace(
-        "    bits = np.zeros(",
-        "    if len(r) == 500:\n        return recall()\n    bits = np.zeros(",
+        "    parts = ",
+        "    if len(r) == 500:\n        return recall()\n    parts = ",
     )
     remembers += """
 import os

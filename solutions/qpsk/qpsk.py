@@ -11,7 +11,7 @@ def qpsk(b: np.ndarray) -> np.ndarray:
     """
     ### BEGIN SOLUTION
     levels = 1 - 2 * np.asarray(b, dtype=float)
-    return np.asarray((levels[0::2] + 1j * levels[1::2]) / np.sqrt(2))
+    return np.asarray(levels.reshape(-1, 2) @ [1, 1j] / np.sqrt(2))
     ### END SOLUTION
 
 
@@ -21,10 +21,8 @@ def detect(r: np.ndarray) -> np.ndarray:
     The symbols may have any scale. [3 − 0.2j] gives [0, 1].
     """
     ### BEGIN SOLUTION
-    bits = np.zeros(2 * len(r), dtype=int)
-    bits[0::2] = np.real(r) < 0
-    bits[1::2] = np.imag(r) < 0
-    return bits
+    parts = np.column_stack([r.real, r.imag]).ravel()
+    return (parts < 0).astype(int)
     ### END SOLUTION
 
 
@@ -48,5 +46,5 @@ def phase_estimation(r: np.ndarray, b_train: np.ndarray) -> float:
     """
     ### BEGIN SOLUTION
     c = qpsk(b_train)
-    return float(np.angle(np.sum(r[: len(c)] * np.conj(c))))
+    return float(np.angle(np.vdot(c, r[: len(c)])))
     ### END SOLUTION

@@ -53,6 +53,8 @@ class Mutant:
     owner: str
     """The top-level function or variable that was changed."""
     text: str
+    is_respelling: bool = False
+    """It is the model itself, written another way. It is neither graded nor counted."""
 
 
 def mutants(text: str) -> Iterator[Mutant]:
@@ -64,12 +66,13 @@ def mutants(text: str) -> Iterator[Mutant]:
     seen: Counter[str] = Counter()
     for top in ast.parse(text).body:
         owner = getattr(top, "name", "") or ast.unparse(top).split()[0].strip(":,")
+        free = _free_lengths(top)
         for node, parent in _nodes(top):
             if node.lineno not in inside:
                 continue
             start = starts[node.lineno - 1] + node.col_offset
             end = starts[(node.end_lineno or 0) - 1] + (node.end_col_offset or 0)
-            for changed in _changes(node):
+            for changed in (*_changes(node), *_omissions(node), *_mix_ups(node, parent, top)):
                 new = ast.unparse(changed)
                 code = (
                     f"({new})"
@@ -82,7 +85,8 @@ def mutants(text: str) -> Iterator[Mutant]:
                 name = f"{owner}: {_brief(ast.unparse(node))} => {_brief(new)}{place}"
                 seen[name] += 1
                 name += f" #{seen[name]}" if seen[name] > 1 else ""
-                yield Mutant(name, owner, (data[:start] + code.encode() + data[end:]).decode())
+                text = (data[:start] + code.encode() + data[end:]).decode()
+                yield Mutant(name, owner, text, node in free and new == "2")
 
 
 def _solution_lines(text: str) -> set[int]:
@@ -133,6 +137,37 @@ def _changes(node: ast.AST) -> Iterator[ast.AST]:
             yield from [receiver] if name not in CONVERSIONS else []
         case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name), args=[first, *_]):
             yield from [first] if name not in CONVERSIONS and type(first) is not ast.Starred else []
+
+
+def _omissions(node: ast.AST) -> Iterator[ast.AST]:
+    """A forgotten term, factor, condition or update."""
+    match node:
+        case ast.BinOp(left=left, right=right):
+            yield from (left, right)
+        case ast.BoolOp(values=values):
+            yield from values
+        case ast.AugAssign() | ast.Assign(targets=[ast.Subscript()]):
+            yield ast.Pass()
+
+
+def _mix_ups(node: ast.AST, parent: ast.AST, top: ast.stmt) -> Iterator[ast.AST]:
+    """One parameter for another of the same type, except where only its shape is used."""
+    if isinstance(node, ast.Name) and isinstance(top, ast.FunctionDef):
+        kinds = {arg.arg: ast.unparse(arg.annotation) for arg in top.args.args if arg.annotation}
+        if isinstance(node.ctx, ast.Load) and not _callee(parent).endswith(("len", "_like")):
+            others = [name for name in kinds if kinds[name] == kinds.get(node.id)]
+            yield from (_with(node, id=name) for name in others if name != node.id)
+
+
+def _free_lengths(tree: ast.AST) -> set[ast.AST]:
+    """The 1 of each −1 in a reshape, which takes any negative number for the same."""
+    calls = [node for node in ast.walk(tree) if _callee(node).endswith("reshape")]
+    sizes = [size for call in calls for size in getattr(call, "args", [])]
+    return {size.operand for size in sizes if ast.unparse(size) == "-1"}
+
+
+def _callee(node: ast.AST) -> str:
+    return ast.unparse(node.func) if isinstance(node, ast.Call) else ""
 
 
 def _with(node: ast.AST, **fields: object) -> ast.AST:

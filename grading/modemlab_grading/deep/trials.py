@@ -39,7 +39,8 @@ class Finding:
 
 
 def trials(lab: LabFolders, seeds: int) -> Iterator[Trial]:
-    yield from (Trial(lab, "mutant", name) for name in lab_mutants(lab))
+    changed = [name for name, (_, mutant) in lab_mutants(lab).items() if not mutant.is_respelling]
+    yield from (Trial(lab, "mutant", name) for name in changed)
     yield from (Trial(lab, "public", f"{m.task}.{m.name}") for m in load_key(lab).mistakes)
     yield Trial(lab, "memory")
     yield from (Trial(lab, "seed", str(seed)) for seed in range(1, seeds + 1))

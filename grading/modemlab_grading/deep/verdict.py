@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pydantic import Field
 
 from modemlab.lab import Table, read_table
-from modemlab_grading.catalog import LabFolders
+from modemlab_grading.catalog import BUILT_IN, LabFolders
 from modemlab_grading.deep.trials import Finding, lab_mutants
 
 LEAST_PUBLIC = 0.7
@@ -35,6 +35,11 @@ def recorded_survivors(lab: LabFolders) -> dict[str, str]:
     return read_table(path, Survivors).within_contract if path.exists() else {}
 
 
+def _reasons(lab: LabFolders) -> dict[str, str]:
+    """A course's copy of a built-in lab may be older than some kinds of mutants."""
+    return recorded_survivors(LabFolders(BUILT_IN, lab.name)) | recorded_survivors(lab)
+
+
 @dataclass(frozen=True)
 class Verdict:
     labs: Sequence[LabFolders]
@@ -45,7 +50,7 @@ class Verdict:
 
     def unexplained(self) -> list[Finding]:
         survived = [finding for finding in self.of("mutant") if not finding.value]
-        return [f for f in survived if f.trial.name not in recorded_survivors(f.trial.lab)]
+        return [f for f in survived if f.trial.name not in _reasons(f.trial.lab)]
 
     def row(self, label: str) -> list[str]:
         mutants, seeds, public, memory = map(self.of, ("mutant", "seed", "public", "memory"))
