@@ -73,7 +73,7 @@ def test_power_efficiency_any(student, pair):
 def expect_map_bits(student, rng, symbols, pair, *prior):
     """On noisy symbols that are moved to either side of the boundary, some of them close to it."""
     (s0, s1, ts, N0), (p0,) = pair, prior or [0.5]
-    r = rng.normal(size=(symbols, len(s0)))
+    r = s0 + rng.normal(0, np.sqrt(N0 / (2 * ts)), (symbols, len(s0)))
     ratios = signal_space.log_posterior_ratio(r, *pair, p0)
     wanted = rng.choice([-1, 1], symbols) * rng.choice([0.02, 0.4, 0.8, 1.5, 3], symbols)
     wanted *= max(0.5, abs(np.log(p0 / (1 - p0))))
