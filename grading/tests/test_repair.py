@@ -135,6 +135,13 @@ def test_a_notebook_is_pointed_at_by_cell():
     )
 
 
+def test_a_slip_that_makes_a_constant_earns_nothing_but_is_located():
+    text = "def detect(r):\n    return [abs(x) < 0 for z in r for x in (z.real, z.imag)]\n"
+    task = task_of("detect", text)
+    assert task.score == 0 and "whatever its input is" in task.feedback[0]
+    assert "`abs(x)`" in task.feedback[1]
+
+
 def test_two_slips_get_no_guess(monkeypatch):
     monkeypatch.setattr(search, "TASK_SECONDS", 1.0)
     task = task_of("sync", MODEL + SYNC.replace("t + k * Q", "t + k"))

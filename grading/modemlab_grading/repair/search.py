@@ -14,8 +14,8 @@ from modemlab.trials import Outcome
 from modemlab_grading.repair.editor import CAUSES, NEXT, SURVEY
 from modemlab_grading.sandbox.runner import Confined, WorkerRunner
 
-TASK_SECONDS = 5.0
-SUBMISSION_SECONDS = 15.0
+TASK_SECONDS = 8.0
+SUBMISSION_SECONDS = 16.0
 """CPU time, the worker's and the grader's together."""
 CALL_SECONDS = 0.5
 """Many an edit makes a loop endless."""
@@ -33,22 +33,20 @@ class Repairs:
         """Say where the mistake is, if it is not a known one and one edit mends it."""
         failures = [check.failure for check in task.checks if check.failure and check.max_score]
         problems = [trial.problem for o in outcomes for trial in o.failures if trial.problem]
-        is_known = all(failure.mistake for failure in failures)
-        if is_known or task.summary or any(p.kind != "raised" for p in problems):
+        if all(f.mistake for f in failures) or any(p.kind != "raised" for p in problems):
             return
         with self._limited(outcomes[0].check.task).open(stand_ins) as worker:
             search = _Search(worker, [outcome for outcome in outcomes if outcome.check.weight])
-            found = search.run(min(TASK_SECONDS, self.seconds))
+            guess, suspect = _words(search.run(min(TASK_SECONDS, self.seconds)))
             self.seconds -= search.seconds
-        match found:
-            case (str(cause), str(name), str(code), str(place)) if cause in CAUSES:
-                guess = f"It seems that {cause.format(shorten(name, 40))}."
-                suspect = f"{shorten(code, 160)} ({shorten(place, 120)})"
-                symptoms = {failure.cause if not failure.mistake else "" for failure in failures}
-                symptom = symptoms.pop() if len(symptoms) == 1 and not problems else ""
-                for failure in failures:
-                    failure.mistake, failure.cause = "", clean(f"{symptom} {guess}".strip())
-                    failure.suspect = clean(f"One small change passes every check: see {suspect}.")
+        if guess and task.summary:
+            task.notes.insert(0, f"{guess} {suspect}")
+        elif guess:
+            symptoms = {"" if failure.mistake else failure.cause for failure in failures}
+            symptom = symptoms.pop() if len(symptoms) == 1 and not problems else ""
+            for failure in failures:
+                failure.mistake, failure.suspect = "", suspect
+                failure.cause = f"{symptom} {guess}".strip()
 
     def _limited(self, task: str) -> Confined:
         """A verification that has begun may run over the time. No stop makes a call hopeless."""
@@ -131,3 +129,13 @@ class _OneWorker:
         replies = self.runner.run(name, rows)
         self.is_new |= any(r.problem is not None and r.problem.kind == "stopped" for r in replies)
         return replies
+
+
+def _words(edit: object) -> tuple[str, str]:
+    """The guess and the place. The worker may lie, so its cause must be one of ours."""
+    match edit:
+        case (str(cause), str(name), str(code), str(place)) if cause in CAUSES:
+            guess = f"It seems that {cause.format(shorten(name, 40))}."
+            place = f"{shorten(code, 160)} ({shorten(place, 120)})"
+            return clean(guess), clean(f"One small change passes every check: see {place}.")
+    return "", ""
