@@ -37,6 +37,13 @@ def every_level_errs_both_ways(A, sigma):
 
 
 @mistake("ternary_pam", same=_same_detector)
+def levels_not_weighted(A, sigma):
+    """Your pe is the sum of the three levels' error probabilities, but each level is sent only part of the time."""
+    thresholds, pe = model.ternary_pam(A, sigma)
+    return thresholds, pe * 3
+
+
+@mistake("ternary_pam", same=_same_detector)
 def whole_gap(A, sigma):
     """The argument of your tail is twice too large. Do you let the noise travel to the next level? An error happens already at the threshold."""
     return model.ternary_pam(A, sigma)[0], model.ternary_pam(2 * A, sigma)[1]
@@ -97,6 +104,13 @@ def triangle_height_only(A):
 
 
 @mistake("qam8_radii", same=_close)
+def height_added_to_inner_radius(A):
+    """You add the triangle's height to the inner radius, but the triangle stands on a side of the square, not on a corner."""
+    inner, _ = model.qam8_radii(A)
+    return inner, inner + A * np.sqrt(3) / 2
+
+
+@mistake("qam8_radii", same=_close)
 def outer_in_line(A):
     """You put each outer point straight out from one inner point, but it is at A from two of them."""
     inner, _ = model.qam8_radii(A)
@@ -125,6 +139,12 @@ def angle_not_halved(A, M):
 def diameter_returned(A, M):
     """Your result is the diameter. Does your right-angled triangle hold the whole chord?"""
     return 2 * model.psk_radius(A, M)
+
+
+@mistake("psk_radius", same=_close)
+def middle_of_the_chord(A, M):
+    """Your radius reaches the middle of the chord between two neighbours, and not the points. Which side of your right-angled triangle is the radius?"""
+    return A / (2 * np.tan(np.pi / M))
 
 
 @mistake("psk_radius", same=_close)
