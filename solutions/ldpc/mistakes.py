@@ -189,6 +189,33 @@ def success_not_updated(H, r, max_iter=20):
     return model.bit_flip(H, r, max_iter)[0], max_iter > 0 and model.bit_flip(H, r, max_iter - 1)[1]
 
 
+@_runs
+def _judges_r(runs):
+    is_of_r = all(run.success != run.failed.any() for run in runs)
+    return is_of_r and any(run.is_codeword and not run.success for run in runs)
+
+
+@mistake("bit_flip", when=_judges_r)
+def success_of_the_received_word(H, r, max_iter=20):
+    """You report success only if r was a codeword already, but it is c_hat that counts. Do you test the first syndrome, and not the latest?"""
+    return model.bit_flip(H, r, max_iter)[0], not model.syndrome(H, r).any()
+
+
+@_runs
+def _gives_up_with_r(runs):
+    won, lost = ([run for run in runs if run.success == flag] for flag in (True, False))
+    decodes = any(run.flipped.any() for run in won) and all(run.is_right for run in won)
+    is_unchanged = not any(run.flipped.any() for run in lost)
+    return decodes and is_unchanged and not all(run.is_right for run in lost)
+
+
+@mistake("bit_flip", when=_gives_up_with_r)
+def received_word_on_failure(H, r, max_iter=20):
+    """Whenever you report failure, you return r unchanged. Do you throw your flips away then, or give up before the first? c_hat is the word as it stands after the last round."""
+    c_hat, success = model.bit_flip(H, r, max_iter)
+    return c_hat if success else r, success
+
+
 @mistake("bit_flip", when=lambda calls: _takes(lambda n: 1)(calls) or _takes(bool)(calls))
 def one_round_only(H, r, max_iter=20):
     """You stop after one round, but a flip changes the syndrome, and more rounds may be needed."""
@@ -247,7 +274,7 @@ def _flips_numbers_of_checks(run):
 
 @mistake("bit_flip", when=_first_rounds(_flips_numbers_of_checks))
 def checks_as_bits(H, r, max_iter=20):
-    """You flip bit i when check i fails, but the syndrome is indexed by checks. Which bits does a failed check look at?"""
+    """The bits that you flip have the numbers of failed checks. Do you flip bit i when check i fails? The syndrome is indexed by checks, and each looks at several bits."""
     return _flip(H, r, max_iter, np.flatnonzero)
 
 
@@ -269,6 +296,17 @@ def _flips_every_suspect(run):
 def every_suspect_flipped(H, r, max_iter=20):
     """You flip every bit that is in a failed check, but most of those are right: compare their counts."""
     return _flip(H, r, max_iter, lambda failed: failed @ H > 0)
+
+
+def _flips_odd_counts(run):
+    is_odd = run.failed @ run.H % 2 == 1
+    return not is_odd.any() or (run.flipped.any() and is_odd[run.flipped].all())
+
+
+@mistake("bit_flip", when=_first_rounds(_flips_odd_counts))
+def counts_modulo_two(H, r, max_iter=20):
+    """You pass over a bit that is in an even number of failed checks. Do you take the counts modulo 2? Only the syndrome is such a sum."""
+    return _flip(H, r, max_iter, lambda failed: np.argmax(failed @ H % 2))
 
 
 def _flips_above_one_threshold(run):
