@@ -169,6 +169,24 @@ def prefix_from_the_head(s, N, G):
     return np.hstack([_rows(s, N)[:, :G], _rows(s, N)]).ravel()
 
 
+def _repeats_the_symbol_before(calls):
+    """What stands before the first symbol depends on how the mistake is written."""
+    long = [call for call in calls if call.args[2] and len(call.args[0]) > 2 * call.args[1]]
+
+    def gives(function):
+        return all(
+            alike(np.ravel(c.value)[c.args[2] :], function(*c.args)[c.args[2] :]) for c in long
+        )
+
+    return gives(prefix_from_previous_symbol) and not gives(model.add_prefix)
+
+
+@mistake("add_prefix", when=_repeats_the_symbol_before)
+def prefix_from_previous_symbol(s, N, G):
+    """Your prefix is the end of the symbol before, but it must be a copy of the symbol's own end."""
+    return np.hstack([np.roll(_rows(s, N), 1, axis=0)[:, 2 * N - G :], _rows(s, N)]).ravel()
+
+
 @mistake("add_prefix")
 def suffix(s, N, G):
     """You continue each symbol after its end, but a prefix goes before it."""
@@ -215,6 +233,19 @@ def first_prefix_only(r, N, G):
 def n_point_response(P_hat, h, N):
     """Your channel response has N points, but the carriers are the bins of a 2N-point DFT."""
     return P_hat / np.fft.fft(h, N)[1:]
+
+
+def _has_a_bin_for_each_tap(calls):
+    """With fewer than N taps such code mostly raises, and those calls are not among these."""
+    long = [call for call in calls if len(call.args[1]) >= call.args[2]]
+    is_like = all(alike(call.value, taps_not_padded(*call.args)) for call in long)
+    return is_like and not all(alike(call.value, model.equalize(*call.args)) for call in long)
+
+
+@mistake("equalize", when=_has_a_bin_for_each_tap)
+def taps_not_padded(P_hat, h, N):
+    """Your channel response has only as many points as h has taps, but the carriers are the bins of a 2N-point DFT."""
+    return P_hat / np.fft.fft(h)[np.arange(1, N)]
 
 
 @mistake("equalize")
