@@ -72,6 +72,12 @@ def half_order_rounded(N, phiL, alfa):
     return filtspecs.trapfilt_taps(N - N % 2, phiL, alfa)
 
 
+@mistake("trapfilt_taps")
+def taps_off_centre(N, phiL, alfa):
+    """For an odd N your taps are not symmetric. Is N/2 rounded, so that m is whole? It must then run over halves."""
+    return filtspecs.trapfilt_taps(N + N % 2, phiL, alfa)[N % 2 :]
+
+
 def _aligned(x, h):
     return np.convolve(x, h)[(len(h) - 1) // 2 :][: len(x)]
 
@@ -192,6 +198,12 @@ def manchester_switches_late(sps, ptype, pparms=()):
 
 
 @mistake("pampt")
+def grid_starts_at_support_edge(sps, ptype, pparms=()):
+    """For an odd sps your Manchester pulse changes sign one sample late. Do your times start at the edge of the support, half a sample off the grid? They are t = n·TB/sps with whole n, so t = 0 is one of them."""
+    return (manchester_switches_late if sps % 2 else ptfun.pampt)(sps, ptype, pparms)
+
+
+@mistake("pampt")
 def no_kaiser_window(sps, ptype, pparms=()):
     """Your sinc is not multiplied by the Kaiser window, so beta has no effect."""
     return ptfun.pampt(sps, ptype, [pparms[0], 0] if ptype == "sinc" else pparms)
@@ -215,7 +227,7 @@ def exact_equality(sps, ptype, pparms=()):
 
 @mistake("pampt", same=_but_for_gaps)
 def limits_missing(sps, ptype, pparms=()):
-    """Your pulse is wrong only at the two times where its formula is 0/0. Is the limit used there? If so, check its formula and its brackets: 1/2*x is x/2."""
+    """Your pulse is wrong only where its formula is 0/0. Is the limit used at both of those times, the negative one too? If so, check its formula and its brackets: 1/2*x is x/2."""
     return _at_singular_points(np.nan, sps, ptype, pparms)
 
 
@@ -263,6 +275,17 @@ def _one_width(calls):
 def k_ignored(sps, ptype, pparms=()):
     """Your long pulses have the same length whatever k is, but they reach k symbols to each side."""
     return ptfun.pampt(sps, ptype, [5, pparms[1]] if ptype in LONG else pparms)
+
+
+def _spans_k_symbols(calls):
+    long = [call for call in calls if call.args[1] in LONG]
+    return long and all(abs(np.size(c.value) - c.args[0] * c.args[2][0]) <= 1 for c in long)
+
+
+@mistake("pampt", when=_spans_k_symbols)
+def k_as_whole_length(sps, ptype, pparms=()):
+    """Your long pulses are k symbols long in all, but they reach k symbols to each side."""
+    return ptfun.pampt(sps, ptype, [pparms[0] / 2, pparms[1]] if ptype in LONG else pparms)
 
 
 @mistake("pamhRt")
@@ -329,6 +352,27 @@ def pulses_one_sample_late(sig_an, Fs, ptype, pparms=()):
     padded = sigSequ(np.append(0, sig_an.signal()), sig_an.get_FB(), sig_an.get_n0() - 1)
     s = pamfun.pam12(padded, Fs, ptype, pparms).signal()[:-1][-len(sig_st) :]
     return sigWave(s, Fs, sig_st.get_t0())
+
+
+def _with_samples(change, sig_an, Fs, ptype, pparms):
+    """The waveform with `change(impulses, p)` for its samples."""
+    sig_st, sps = pamfun.pam12(sig_an, Fs, ptype, pparms), Fs / sig_an.get_FB()
+    impulses = np.zeros(len(sig_st))
+    places = np.round(sig_an.indexAxis() * sps) - round(sig_st.get_t0() * Fs)
+    impulses[places.astype(int)] = sig_an.signal()
+    return sigWave(change(impulses, ptfun.pampt(sps, ptype, pparms)), Fs, sig_st.get_t0())
+
+
+@mistake("pam12", same=lambda a, b: alike(a.signal(), b.signal()))
+def pulses_start_at_their_times(sig_an, Fs, ptype, pparms=()):
+    """Your pulses start at their symbols' times, but they must be centred on them. A convolution treats the pulse's first sample as t = 0."""
+    return _with_samples(lambda x, p: np.convolve(x, p)[: len(x)], sig_an, Fs, ptype, pparms)
+
+
+@mistake("pam12", same=lambda a, b: alike(a.signal(), b.signal()))
+def pulse_tails_kept(sig_an, Fs, ptype, pparms=()):
+    """You return the whole convolution, but the waveform reaches only half a symbol beyond its first and last symbols."""
+    return _with_samples(np.convolve, sig_an, Fs, ptype, pparms)
 
 
 def _triangles_overwrite(calls):
@@ -443,6 +487,22 @@ def instants_rounded_down(sig_rt, FBparms, ptype, pparms=()):
     FB, dly = _rate_and_delay(FBparms)
     ixn = (((sig_bn.indexAxis() + dly) / FB - sig_rt.get_t0()) * sig_rt.get_Fs() + 1e-9).astype(int)
     return sigSequ(sig_bt.signal()[ixn], FB, sig_bn.get_n0()), sig_bt, ixn
+
+
+@mistake("pamrcvr10", same=_same_instants)
+def last_sampling_time_dropped(sig_rt, FBparms, ptype, pparms=()):
+    """You leave out the last sampling time inside the signal. Does a range leave its end out, or is the number of symbols rounded down?"""
+    sig_bn, sig_bt, ixn = pamfun.pamrcvr10(sig_rt, FBparms, ptype, pparms)
+    return sigSequ(sig_bn.signal()[:-1], sig_bn.get_FB(), sig_bn.get_n0()), sig_bt, ixn[:-1]
+
+
+@mistake("pamrcvr10", same=_same_instants)
+def instants_from_the_first_sample(sig_rt, FBparms, ptype, pparms=()):
+    """You count the sampling times from the signal's first sample, but that is at t0, which need not be 0."""
+    sig_bn, sig_bt, ixn = pamfun.pamrcvr10(
+        sigWave(sig_rt.signal(), sig_rt.get_Fs()), FBparms, ptype, pparms
+    )
+    return sig_bn, sigWave(sig_bt.signal(), sig_bt.get_Fs(), sig_rt.get_t0()), ixn
 
 
 @mistake("pamrcvr10", same=lambda a, b: alike(a[0].get_n0(), b[0].get_n0()) and alike(a[2], b[2]))
