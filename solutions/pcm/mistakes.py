@@ -3,6 +3,7 @@
 import numpy as np
 import pcm as model
 
+from modemlab.values import alike
 from modemlab_grading.authoring import mistake
 
 
@@ -65,6 +66,12 @@ def no_saturation(sig, q, L=None):
 
 
 @mistake("quan_uni")
+def levels_per_side(sig, q, L=None):
+    """You have L levels on each side of zero, but L counts the levels of both sides together."""
+    return model.quan_uni(sig, q, L and 2 * L)
+
+
+@mistake("quan_uni")
 def saturates_on_a_threshold(sig, q, L=None):
     """You saturate at ±L·q/2, which is no level: the outer levels lie half a step further in."""
     return _limited(model.quan_uni(sig, q), q, L and L + 1)
@@ -118,6 +125,12 @@ def ulaw_ignores_xmax(xmax, ymax, x, mu):
     return model.ulaw(1, ymax, x, mu)
 
 
+@mistake("ulaw")
+def peak_from_signal(xmax, ymax, x, mu):
+    """You measure x against its own largest sample, but full scale is xmax, whatever the signal reaches."""
+    return model.ulaw(np.abs(x).max() or xmax, ymax, x, mu)
+
+
 @mistake("inv_ulaw")
 def minus_one_in_the_exponent(xmax, ymax, y, mu):
     """Your −1 is inside the exponential. Undo the compressor's steps in reverse order: the logarithm first."""
@@ -134,6 +147,12 @@ def minus_one_in_the_power(xmax, ymax, y, mu):
 def inv_ulaw_drops_sign(xmax, ymax, y, mu):
     """Your negative values come out positive: the sign of y is not put back."""
     return model.inv_ulaw(xmax, ymax, np.abs(y), mu)
+
+
+@mistake("inv_ulaw", same=lambda a, b: alike(np.abs(a), np.abs(b)))
+def signed_exponent(xmax, ymax, y, mu):
+    """Your negative values come out too small in size. Does y go into the exponent with its sign? The curve is the same on both sides of zero."""
+    return xmax / mu * ((1 + mu) ** (y / ymax) - 1)
 
 
 @mistake("inv_ulaw")
@@ -270,6 +289,12 @@ def natural_logarithm(x, xq):
 def power_of_the_output(x, xq):
     """You take the power of the quantised signal, but the ratio has that of the original."""
     return model.sqnr_db(xq, x)
+
+
+@mistake("sqnr_db")
+def powers_subtracted(x, xq):
+    """You take the difference of the two signals' powers, but the noise is the power of their difference."""
+    return 10 * np.log10(np.mean(x**2) / np.abs(np.mean(x**2) - np.mean(xq**2)))
 
 
 @mistake("sqnr_db")
