@@ -147,9 +147,19 @@ def _floored(p, E):
     return 2 * np.floor((p / E + 1 + 1j).view(float) / 2 + 1e-9).view(complex) - 1 - 1j
 
 
-@mistake("qam_demap", when=_only_inside_is(_floored))
+def _rounds_down(calls):
+    """BPSK often has its own branch, and unless E is 1, rounding errors move a symbol off its level."""
+
+    def is_telling(p, M):
+        return M > 2 and _inside(p, M)
+
+    clear = [call for call in calls if (*call.args, 1)[2] == 1]
+    return _slices_as(clear, _floored, is_telling) and not _slices_as(clear, _right, is_telling)
+
+
+@mistake("qam_demap", when=_rounds_down)
 def rounded_down(p, M, E=1.0):
-    """You take the level below a symbol, not the nearest: thresholds lie halfway between levels."""
+    """You take the level below a symbol, not the nearest: thresholds lie halfway between levels. Does int() or // cut off a fraction that should be rounded?"""
     return model.qam_demap(_floored(p, E), M)
 
 
@@ -280,6 +290,13 @@ def complex_noise(variance, mean, R):
     return mean + np.sqrt(variance / 2) * (_noise(R) + 1j * _noise(R))
 
 
+@mistake("awgn", when=_long_calls(lambda x, *_: abs(np.mean(standardised(x) ** 3)) > 0.2))
+def lopsided(variance, mean, R):
+    """Your samples are lopsided, where a Gaussian is symmetric about its mean. If you use Box–Muller, have the radius and the angle each their own uniform number, and does the angle cover a whole turn?"""
+    u = 1 - np.random.default_rng().random(R)
+    return mean + np.sqrt(-2 * variance * np.log(u)) * np.cos(2 * np.pi * u)
+
+
 @mistake("awgn", when=_has_variance(lambda variance: variance**2))
 def variance_as_deviation(variance, mean, R):
     """Your noise has the square of the variance. Do you scale it by the variance? A generator's scale is the standard deviation."""
@@ -369,3 +386,31 @@ def amplitude_db(M, N, ber=1e-3):
 def not_in_db(M, N, ber=1e-3):
     """You return γ as a plain ratio, but dB are asked for."""
     return 10 ** (model.snr_for_ber(M, N, ber) / 10)
+
+
+@mistake("snr_for_ber", same=_same_db)
+def bpsk_by_square_formula(M, N, ber=1e-3):
+    """For M = 2 you use the formula for square QAM, but BPSK has only one axis, and a formula of its own."""
+    if M > 2:
+        return model.snr_for_ber(M, N, ber)
+    return model.snr_for_ber(2, N, ber / (4 - 8**0.5)) + _db(2 / 3)
+
+
+@mistake("snr_for_ber", same=_same_db)
+def linear_factor_on_decibels(M, N, ber=1e-3):
+    """You multiply a number of dB by 2/N, but that factor belongs to the plain ratio."""
+    return 2 / N * model.snr_for_ber(M, 2, ber)
+
+
+def _stops_at_a_bound(calls):
+    own = np.array([np.ravel(call.value)[0] for call in calls])
+    right = np.array([model.snr_for_ber(*call.args) for call in calls])
+    wrong = own[np.abs(own - right) > 0.2]
+    is_clipped = np.allclose(own, np.clip(right, own.min(), own.max()), rtol=0, atol=0.2)
+    return is_clipped and 1 < len(wrong) < len(own) and np.ptp(own) > 3
+
+
+@mistake("snr_for_ber", when=_stops_at_a_bound)
+def search_range_too_narrow(M, N, ber=1e-3):
+    """Your answers stop at a fixed limit, and are right up to there. Does your search cover too few dB? For a large N, γ lies far below 0 dB."""
+    return max(model.snr_for_ber(M, N, ber), 0)
