@@ -43,6 +43,12 @@ def not_gray(b):
 
 
 @mistake("qpsk")
+def not_gray_clockwise(b):
+    """Your labels count round the circle, so neighbours differ in two bits. Each bit sets one axis."""
+    return 1j * np.conj(not_gray(b))
+
+
+@mistake("qpsk")
 def first_pair_only(b):
     """You map only the first bit pair, but b holds many: each pair needs its own symbol."""
     return model.qpsk(b[:2])
@@ -81,7 +87,7 @@ def _right_only_when_large(calls):
 
 @mistake("detect", when=_right_only_when_large)
 def threshold_assumes_scale(r):
-    """Your decision depends on the size of a symbol, but r may have any scale: only signs count."""
+    """Your bits are wrong only where a part of the symbol is small. Is a threshold away from 0, or is r rounded first? It may have any scale: only signs count."""
     return model.detect(r + 0.5 + 0.5j)
 
 
@@ -145,6 +151,18 @@ def q_fixed(mf, b_train, Q, t_start, t_end):
     return _best(mf, model.qpsk(b_train), 8, t_start, t_end)
 
 
+@mistake("sync")
+def training_held_for_q_samples(mf, b_train, Q, t_start, t_end):
+    """You correlate with every sample, holding each training symbol for Q of them. After the matched filter only one sample a symbol counts."""
+    return _best(np.pad(mf, (0, Q)), np.repeat(model.qpsk(b_train), Q), 1, t_start, t_end)
+
+
+@mistake("sync")
+def neighbouring_samples(mf, b_train, Q, t_start, t_end):
+    """You correlate with neighbouring samples of mf, but the symbols are Q samples apart."""
+    return model.sync(mf, b_train, 1, t_start, t_end)
+
+
 def _apart(a, b):
     return abs(np.angle(np.exp(1j * (np.ravel(a)[0] - np.ravel(b)[0]))))
 
@@ -193,6 +211,29 @@ def training_not_conjugated(r, b_train):
 def angles_not_conjugated(r, b_train):
     """The training symbols' angles are added to r's, not taken away. Is their conjugate missing, or taken twice?"""
     return np.mean(np.angle(_products(r, b_train)))
+
+
+def _training_part(r, b_train):
+    return r[: len(b_train) // 2]
+
+
+def _divides_the_means(calls):
+    """Where the training symbols add up to 0, the answer is an accident of rounding."""
+    clear = [call for call in calls if abs(model.qpsk(call.args[1]).sum()) > 0.5]
+    is_like = all(_apart(call.value, ratio_of_means(*call.args)) < 1e-6 for call in clear)
+    return is_like and any(_apart(c.value, model.phase_estimation(*c.args)) > 1e-4 for c in clear)
+
+
+@mistake("phase_estimation", when=_divides_the_means)
+def ratio_of_means(r, b_train):
+    """You average r and the training symbols separately, so the symbols largely cancel and the noise is left. Each sample must meet its own symbol before the average."""
+    return np.angle(_training_part(r, b_train).sum() * np.conj(model.qpsk(b_train).sum()))
+
+
+@mistake("phase_estimation")
+def angles_subtracted_and_averaged(r, b_train):
+    """You average differences of angles, but some of them are a whole turn away from the others, which spoils the mean. Complex numbers have no such jump."""
+    return np.mean(np.angle(_training_part(r, b_train)) - np.angle(model.qpsk(b_train)))
 
 
 @mistake("phase_estimation", same=_same_angle)
