@@ -52,6 +52,12 @@ def three_db_short(EbN0_db, phase_error=0.0):
     return model.ber_theory(EbN0_db - 10 * np.log10(2), phase_error)
 
 
+@mistake("ber_theory", same=_same_rate)
+def erfc_for_q(EbN0_db, phase_error=0.0):
+    """Your BER is that of a link with twice the energy. Is erfc in the place of Q, which scales its argument differently, or is Es in the place of Eb?"""
+    return model.ber_theory(EbN0_db + 10 * np.log10(2), phase_error)
+
+
 def _rootless(EbN0_db, phase_error=0.0, factor=4):
     """The factor depends on which energy is taken to be 1."""
     return model.ber_theory(2 * EbN0_db + 10 * np.log10(factor), phase_error)
@@ -157,14 +163,14 @@ def _off_by_a_window(calls):
 
 @mistake("psd", when=_off_by_a_window)
 def window_scaled_by_its_sum(x, Q):
-    """Your S misses the power by a steady factor, of the size that a window brings. Do you make up for the window, and by its energy rather than by its sum or mean?"""
+    """Your S misses the power by a steady factor, of the size that a window brings. Is the window left out of your scale? Or is it there by its sum or mean, where its energy belongs?"""
     f, S = model.psd(x, Q)
     return f, 1.5 * S
 
 
 @mistake("psd", when=_first(lambda e: abs(e.share - 1) > 0.1 and e.has_peak_at(lambda f: f)))
 def not_normalised(x, Q):
-    """Your peak is in the right place, but S is no density. Is the magnitude squared, and are the length, the window's energy and Q in your scale?"""
+    """Your peak is in the right place, but S does not integrate to the power. Is the magnitude squared, and before any average over segments? Are the length, the window's energy and Q in your scale?"""
     f, S = model.psd(x, Q)
     return f, 96 * Q * S
 
@@ -440,7 +446,7 @@ def _slips(calls):
 
 @mistake("track_phase", when=_slips)
 def quarter_turn_open(r, b_train):
-    """Your phase is sometimes off by a multiple of π/2. The data cannot tell those apart: only the training can, and the track must not jump."""
+    """Your phase is sometimes off by a multiple of π/2, which the data cannot tell apart. Does the training settle which it is, and is the track kept from jumping? If you decide on symbols, is your latest estimate removed from them first?"""
     return wrapped(4 * model.track_phase(r, b_train)) / 4
 
 
@@ -502,7 +508,23 @@ def real_part_only(n_bits):
     return _search(n_bits, _real_peak)
 
 
+def _periodic_peak(bits):
+    lobes = np.fft.ifft(np.abs(np.fft.fft(qpsk_map(bits))) ** 2)[..., 1:]
+    return np.round(np.max(np.abs(lobes), axis=-1), 6)
+
+
+def _is_low_when_periodic(call):
+    others = _periodic_peak(np.random.default_rng(0).integers(0, 2, (200, call.args[0])))
+    return np.mean(others < _periodic_peak(np.ravel(call.value))) < 0.03
+
+
+@mistake("design_training", when=lambda calls: all(map(_is_low_when_periodic, calls)))
+def periodic_autocorrelation(n_bits):
+    """Your periodic autocorrelation is low, but the aperiodic one is not. Does your correlation wrap round, as a roll or an FFT without padding does? The training is sent only once."""
+    return _search(n_bits, _periodic_peak)
+
+
 @mistake("design_training", when=lambda calls: np.mean(list(map(_peak_rank, calls))) > 0.15)
 def no_better_than_chance(n_bits):
-    """Your sequences are little better than random ones. If you search, leave lag 0 out of the peak, and use the aperiodic correlation with a conjugate."""
+    """Your sequences are little better than random ones. If you search, is lag 0 left out of the peak, is the correlation the aperiodic one with a conjugate, and do you try enough sequences?"""
     return training_sequence(n_bits)
