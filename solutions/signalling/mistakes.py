@@ -120,7 +120,7 @@ def _neighbours_only(signals, ts, basis, coords):
     ),
 )
 def last_projection_only(signals, ts):
-    """You remove only the part along the latest basis function, but all the earlier ones count too."""
+    """Each of your rows is orthogonal to the one before, but not to all the earlier ones. Do you remove only the part along the latest basis function?"""
     basis = signals[:0]
     for signal in signals:
         rest = signal - ts * (basis[-1:] @ signal) @ basis[-1:]
@@ -159,6 +159,18 @@ def distance_without_ts(s0, s1, ts):
     return model.power_efficiency(s0, s1, ts) / ts
 
 
+@mistake("power_efficiency")
+def mean_of_norms_squared(s0, s1, ts):
+    """You average the two norms and then square, but Eb is the mean of the energies."""
+    return np.sum((s0 - s1) ** 2) / np.mean(np.linalg.norm([s0, s1], axis=1)) ** 2
+
+
+@mistake("power_efficiency")
+def mean_power_for_energy(s0, s1, ts):
+    """Your result is too large or too small by the symbol's duration. Is your Eb a mean over the samples, which is a power? It is the mean over the two signals of an integral over time."""
+    return model.power_efficiency(s0, s1, ts) * ts * len(s0)
+
+
 @mistake("binary_detect")
 def correlation_without_ts(r, s0, s1, ts, N0, p0=0.5):
     """Your prior term is out of proportion by a factor of ts. Are your correlations and energies plain sums, and not integrals over time?"""
@@ -191,6 +203,12 @@ def n0_for_half_n0(r, s0, s1, ts, N0, p0=0.5):
 
 
 @mistake("binary_detect")
+def prior_term_of_a_sample(r, s0, s1, ts, N0, p0=0.5):
+    """Your prior term is the right one divided by ts. Do you use the noise variance of one sample, N0/(2·ts), with correlations that are integrals over time?"""
+    return model.binary_detect(r, s0, s1, ts, N0 / ts, p0)
+
+
+@mistake("binary_detect")
 def prior_in_log10(r, s0, s1, ts, N0, p0=0.5):
     """Your prior term uses the logarithm to base 10, but it is the natural one that undoes exp."""
     return model.binary_detect(r, s0, s1, ts, N0 / np.log(10), p0)
@@ -218,6 +236,12 @@ def d_without_ts(s0, s1, ts, N0, p0=0.5):
 def variance_is_n0(s0, s1, ts, N0, p0=0.5):
     """Your result is the one for twice the noise. Is the variance N0 in place of N0/2, or is the √2 between Q and erfc applied twice?"""
     return model.binary_error_probability(s0, s1, ts, 2 * N0, p0)
+
+
+@mistake("binary_error_probability")
+def variance_of_a_sample(s0, s1, ts, N0, p0=0.5):
+    """Your result is the one for the noise divided by ts. Do you use the variance of one sample, N0/(2·ts), where that of a coordinate belongs? Or has d² the factor ts twice?"""
+    return model.binary_error_probability(s0, s1, ts, N0 / ts, p0)
 
 
 @mistake("binary_error_probability")
