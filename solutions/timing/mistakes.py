@@ -93,6 +93,23 @@ def not_filtered(r, Fs, lo, hi):
     return model.strongest_line(r**2, Fs, lo, hi, len(r))[0]
 
 
+def _lands_at_the_ends(calls):
+    """With no line in the range, the highest point is where the spectrum runs out of it."""
+    own = np.array([_number(call.value) for call in calls])
+    right, lo, hi = np.transpose([(_right(call), *call.args[2:]) for call in calls])
+    is_at_an_end = np.abs(np.abs((own - lo) / (hi - lo) - 0.5) - 0.45) < 0.06
+    return np.mean(is_at_an_end & (np.abs(own / right - 1) > 0.01)) > 0.65
+
+
+@mistake("estimate_baud", when=_lands_at_the_ends)
+def filter_passes_baud_range(r, Fs, lo, hi):
+    """You find no line, and your answers land at the ends of the range. Does your filter pass lo to hi, or otherwise stop the band around half the baud rate? The line is made from that band, and only by the squaring."""
+    f = np.fft.rfftfreq(len(r), 1 / Fs)
+    gain = 1 / np.sqrt(1 + ((f**2 - lo * hi) / (np.maximum(f, f[1]) * (hi - lo))) ** 16)
+    filtered = np.fft.irfft(np.fft.rfft(r) * gain, len(r))
+    return model.strongest_line(filtered**2, Fs, lo, hi, len(r))[0]
+
+
 def _near_but_coarse(calls):
     errors = [abs(_number(call.value) / _right(call) - 1) for call in calls]
     return 0.002 < max(errors) < 0.05 and np.median(errors) > 0.0008
@@ -172,6 +189,22 @@ def theta_at_the_middle(b, Fs, FB):
     """Your theta is the phase against FB in the middle of the signal, but it is asked for at t = 0."""
     fe, theta = model.timing_error(b, Fs, FB)
     return fe, theta + np.pi * fe * len(b) / Fs
+
+
+def _phase_at(b, Fs, f):
+    return np.angle((b**2 - np.mean(b**2)) @ np.exp(-2j * np.pi * f / Fs * np.arange(len(b))))
+
+
+def _theta_is_read_at_fb(calls):
+    """So far from the line, the phase also depends a little on how the constant is removed."""
+    like = [_turn(_number(call.value[1]) - _phase_at(*call.args)) < 0.35 for call in calls]
+    return _fe_is_right(calls) and np.mean(like) >= 0.75
+
+
+@mistake("timing_error", when=_theta_is_read_at_fb)
+def phase_at_nominal_rate(b, Fs, FB):
+    """Your fe is right, but your theta is the phase at the nominal rate FB, and the line is at FB + fe."""
+    return model.timing_error(b, Fs, FB)[0], _phase_at(b, Fs, FB)
 
 
 @mistake("timing_error", when=_theta_is(lambda theta, fe, b, Fs: np.arctan(np.tan(theta))))
@@ -271,6 +304,19 @@ def rate_error_ignored(b, Fs, FB):
     return _peaks(b, Fs, FB, 0, model.timing_error(b, Fs, FB)[1])
 
 
+def _spaced_for_minus_fe(call):
+    _, Fs, FB = call.args
+    rate = Fs / np.mean(np.diff(_right(call)))
+    return abs(Fs / _spacing(call) + rate - 2 * FB) < 2e-4 * FB
+
+
+@mistake("sampling_instants", when=_mostly(_spaced_for_minus_fe))
+def rate_error_subtracted(b, Fs, FB):
+    """Your instants come at the rate FB − fe, so they drift off the peaks: a positive fe means faster symbols."""
+    fe, theta = model.timing_error(b, Fs, FB)
+    return _peaks(b, Fs, FB, -fe, theta)
+
+
 def _scattered(call):
     lateness = _lateness(call)
     return abs(np.mean(np.exp(2j * np.pi * lateness))) > 0.2 and np.std(np.diff(lateness)) > 0.12
@@ -310,6 +356,19 @@ def every_sample(r, pulse, sps, M=32):
     return np.correlate(r, pulse, "same")
 
 
+def _steps_are_short(call):
+    """By up to one sample, on average."""
+    r, _, sps = call.args[:3]
+    return 0.15 < sps - len(r) / np.size(call.value) < 1.05
+
+
+@mistake("clock_sync", when=_mostly(_steps_are_short))
+def clock_truncated(r, pulse, sps, M=32):
+    """You return too many values: on average your clock's step is part of a sample short of a symbol. Is the clock cut to a whole sample at each step, or does your correction always have the same sign?"""
+    b = np.correlate(r, pulse, "same")
+    return b[np.arange(0, len(b), sps - 0.5).astype(int)]
+
+
 def _fixed_phase(call):
     r, pulse, sps = call.args[:3]
     b, values = np.correlate(r, pulse, "full"), np.ravel(call.value)[1000:2800]
@@ -319,7 +378,7 @@ def _fixed_phase(call):
 
 @mistake("clock_sync", when=_mostly(_fixed_phase))
 def clock_never_moves(r, pulse, sps, M=32):
-    """Your values are exactly sps samples apart: the clock never moves. Is the loop's correction lost, or rounded away?"""
+    """Your values are exactly sps samples apart: the clock never moves. Is the loop's correction lost, rounded away, or far too small?"""
     return np.correlate(r, pulse, "same")[::sps]
 
 
@@ -364,7 +423,7 @@ def phase_wraps(r, pulse, sps, M=32):
 
 @mistake("clock_sync", when=_mostly(lambda c: _spread(c).min() > 0.2 and _slips(c) > 4))
 def gain_too_large(r, pulse, sps, M=32):
-    """Your clock jumps about and keeps slipping. Is the loop's gain too large? It grows with the square of the filter's scale."""
+    """Your clock jumps about and keeps slipping. Is the loop's gain too large? It grows with the square of the filter's scale. Or does the clock lose its fraction of a sample, or pick the wrong filter for it?"""
     return _loop(r, pulse, sps, 0.3)
 
 
@@ -376,7 +435,7 @@ def _drifts_slowly(calls):
 
 @mistake("clock_sync", when=_drifts_slowly)
 def gain_too_small(r, pulse, sps, M=32):
-    """Your clock drifts slowly off the symbols. Is the loop's gain too small to lock in time and keep up with the rate error?"""
+    """Your clock drifts slowly off the symbols. Is the loop's gain too small to lock in time and keep up with the rate error? Or does the correction average to nothing, as the slope does without the factor b?"""
     return _loop(r, pulse, sps, 0.0005)
 
 
@@ -481,6 +540,18 @@ def pulses_swapped(r, Fs, FB):
     return 1 - model.orthogonal_receiver(r, Fs, FB)
 
 
+def _only_zeros_are_guessed(calls):
+    own = np.concatenate([np.ravel(call.value) for call in calls])
+    right = np.concatenate([_right(call) for call in calls])
+    return np.all(own[right == 1] == 1) and 0.3 < np.mean(own[right == 0]) < 0.7
+
+
+@mistake("orthogonal_receiver", when=_only_zeros_are_guessed)
+def one_correlator_against_zero(r, Fs, FB):
+    """Your ones are right, but your zeros are guesses. Do you test the sign of the rectangle's correlator alone? For a Manchester pulse it gives only noise."""
+    return np.bincount((FB * np.arange(len(r)) / Fs).astype(int), r) > 0
+
+
 def _only_noise_hurts(calls):
     wrong = [np.mean(np.ravel(call.value) != _right(call)) for call in calls]
     return all(
@@ -491,7 +562,7 @@ def _only_noise_hurts(calls):
 
 @mistake("orthogonal_receiver", when=_only_noise_hurts)
 def one_sample_a_symbol(r, Fs, FB):
-    """Noise flips some of your bits, as it does when each is decided on a single sample. A correlator uses them all."""
+    """Noise flips some of your bits. Is each decided on a single sample, or against a threshold that is not half-way between the two pulses? A correlator uses all the samples."""
     return r[((np.arange(int(len(r) * FB / Fs)) + 0.25) * Fs / FB).astype(int)] > 0
 
 
