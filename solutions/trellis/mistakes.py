@@ -248,6 +248,75 @@ def metrics_updated_in_place(r, g=G75):
     return _in_place(r, g)
 
 
+def _leaders(search):
+    """For each time and input, the least cost of a path that ends with that input then."""
+    metrics, least = np.where(np.arange(search.states), np.inf, 0), []
+    for cost in search.costs:
+        totals = np.tile(metrics, 2) + cost
+        metrics = totals.reshape(-1, 2).min(axis=1)
+        least.append(totals.reshape(2, -1).min(axis=1))
+    return np.array(least)
+
+
+def _follows_the_leader(search):
+    def when(calls):
+        short = [(search(*c.args), np.ravel(c.value)) for c in calls if _is_telling(c.args[0])]
+        for own, inputs in short:
+            least = _leaders(own)
+            if np.any(np.where(inputs, least[:, 1], least[:, 0]) > least.min(axis=1) + 1e-6):
+                return False
+        return not all(own.allows(inputs) for own, inputs in short)
+
+    return when
+
+
+@mistake("viterbi", when=_follows_the_leader(_hard))
+def viterbi_no_traceback(r, g=G75):
+    """Each of your bits comes from the state that is best at that step, but later steps can overturn it. Do you follow one survivor back from the end?"""
+    return _leaders(_hard(r, g)).argmin(axis=1)
+
+
+@mistake("viterbi_soft", when=_follows_the_leader(_soft))
+def viterbi_soft_no_traceback(y, g=G75):
+    """Each of your bits comes from the state that is best at that step, but later steps can overturn it. Do you follow one survivor back from the end?"""
+    return _leaders(_soft(y, g)).argmin(axis=1)
+
+
+def _reads_pairs(calls):
+    others = [call for call in calls if len(call.args) > 1 and len(call.args[1]) != 2]
+    telling = [call for call in others if len(call.args[0]) > 6]
+    return telling and all(abs(2 * np.size(c.value) - len(c.args[0])) <= 1 for c in telling)
+
+
+@mistake("viterbi", when=_reads_pairs)
+def two_bits_a_step(r, g=G75):
+    """You decide one input for every two received bits, however many generators there are. Is the length of a step fixed, or is g not used?"""
+    return model.viterbi(r[: len(r) // 2 * 2], g if len(g) == 2 else G75)
+
+
+@mistake("viterbi_soft", when=_reads_pairs)
+def two_values_a_step(y, g=G75):
+    """You decide one input for every two received values, however many generators there are. Is the length of a step fixed, or is g not used?"""
+    return model.viterbi_soft(y[: len(y) // 2 * 2], g if len(g) == 2 else G75)
+
+
+def _branch_norms(y, g=G75):
+    levels = 1 - 2 * convolutional.branch_bits(g)
+    return _Search(np.linalg.norm(y.reshape(-1, 1, len(g)) - levels, axis=2))
+
+
+_hint = "You add up each branch's distance, but it is the squared distances that add up along a path. Do you take a root, or a norm, at each step?"
+_decoder("viterbi_soft", _soft, _branch_norms, "branch_cost_not_squared", _hint)
+
+
+def _wrong_steps(r, g=G75):
+    return _Search(np.any(r.reshape(-1, 1, len(g)) != convolutional.branch_bits(g), axis=2) * 1.0)
+
+
+_hint = "Your branches cost the same for one wrong bit as for several. Do you compare whole words, or add NumPy bools with +, which gives an OR?"
+_decoder("viterbi", _hard, _wrong_steps, "branch_costs_at_most_one", _hint)
+
+
 def _branch_distances(y):
     """|y − x| for each (time, u, register)."""
     points = tcm.PSK8[convolutional.branch_bits(tcm.GENERATORS) @ [2, 1]]
@@ -265,6 +334,20 @@ def parallel_branches_dropped(y):
     """Your u is always 0. Each branch is two parallel ones, with opposite points: do you try both, and keep which one won?"""
     v = _Search(_branch_distances(y)[:, 0] ** 2).inputs()
     return np.column_stack([0 * v, v]).ravel()
+
+
+def _u_from_a_half_plane(calls):
+    """The boundary is an axis, or parts the points m < 4 from the others."""
+    y = np.concatenate([call.args[0] for call in calls])
+    u = np.concatenate([np.ravel(call.value)[0::2] for call in calls])
+    sides = [np.real(y * np.exp(-1j * np.pi * turn)) for turn in (0, 3 / 8, 1 / 2)]
+    return any(np.all(((side < 0) == u) | (np.abs(side) < 1e-6)) for side in sides)
+
+
+@mistake("tcm_decode", when=_u_from_a_half_plane)
+def parallel_branch_by_half_plane(y):
+    """Your u depends only on the half of the plane that y lies in. But each branch has its own pair of opposite points, and so its own boundary between them."""
+    return np.column_stack([y.imag < 0, model.tcm_decode(y)[1::2]]).ravel()
 
 
 @mistake("tcm_decode")
@@ -301,6 +384,24 @@ def indices_returned(points):
     return [np.flatnonzero(np.isin(points, half)) for half in model.partition(points)]
 
 
+def _makes_stripes(calls):
+    """The halves of a square grid share no row, or share no column."""
+    grids = [call for call in calls if len(call.args[0]) == 16 and np.ptp(abs(call.args[0])) > 1e-6]
+
+    def is_striped(first, second):
+        scale = np.abs(first).max()
+        gaps = np.subtract.outer(np.ravel(first), np.ravel(second)) / scale
+        return max(np.abs(gaps.real).min(), np.abs(gaps.imag).min()) > 1e-6
+
+    return grids and all(is_striped(*call.value) for call in grids)
+
+
+@mistake("partition", when=_makes_stripes)
+def stripes(points):
+    """Your halves of 16-QAM are whole rows or columns, so the neighbours along them stay together. Do you split by one coordinate, or take every other point in sorted order?"""
+    return every_other_point(points[np.argsort(np.round(points, 9))])
+
+
 def _alternates_in_angle(calls):
     """Points at the same angle may come in either order."""
     for call in calls:
@@ -312,7 +413,7 @@ def _alternates_in_angle(calls):
 
 @mistake("partition", when=_alternates_in_angle)
 def alternate_by_angle(points):
-    """You take every other point round the circle. That suits PSK, but in QAM neighbours in angle need not be the nearest."""
+    """Your two halves take turns round the circle. Do you sort the points by angle? That suits PSK, but in QAM neighbours in angle need not be the nearest."""
     return every_other_point(points[np.argsort(np.angle(points))])
 
 
