@@ -83,6 +83,12 @@ def free_start(Ls, Lp, La):
 
 
 @mistake("bcjr")
+def log_alpha_starts_as_probabilities(Ls, Lp, La):
+    """Your α only favours state 0 at the start, and rules out no other. Do you start its logarithm with the probabilities 1 and 0? In the log domain, 0 stands for a probability of 1."""
+    return reference.bcjr(Ls, Lp, La, start=(1, 0, 0, 0))
+
+
+@mistake("bcjr")
 def output_sign(Ls, Lp, La):
     """Your result has the wrong sign: an LLR is ln(P(0)/P(1)), so positive means 0."""
     return -model.bcjr(Ls, Lp, La)
@@ -110,6 +116,12 @@ def half_missing(Ls, Lp, La):
 def a_priori_ignored(Ls, Lp, La):
     """You do not use La, but it tells of the input just as Ls does."""
     return model.bcjr(Ls, Lp, 0 * La)
+
+
+@mistake("bcjr")
+def a_priori_doubled(Ls, Lp, La):
+    """La counts twice as much as Ls in your branch weights, but they tell of the input alike. Does it lack the factor of ½ that the others have?"""
+    return model.bcjr(Ls, Lp, 2 * La)
 
 
 @mistake("bcjr")
@@ -160,6 +172,23 @@ def sums_start_from_one(Ls, Lp, La):
     return 2 * np.arctanh(np.tanh(model.bcjr(Ls, Lp, La) / 2) / 3)
 
 
+def _capped(calls):
+    """Where the cap sets in depends on the constant, and on the scale of α, β and γ."""
+    short = [call for call in calls if len(call.args[0]) <= 30]
+    faint = [call for call in short if np.abs(call.args).max() <= 1 and len(call.args[0]) > 2]
+    own = np.concatenate([np.ravel(call.value) for call in short])
+    right = np.concatenate([model.bcjr(*call.args) for call in short])
+    ratios = (own / np.where(right, right, 1))[np.abs(own - right) > 1e-4]
+    return faint and all(map(_is_right, faint)) and ratios.min() > -1e-4 and ratios.max() < 1
+
+
+@mistake("bcjr", when=_capped)
+def epsilon_in_logarithm(Ls, Lp, La):
+    """Your result is right for faint LLRs, but strong ones come out too near 0. Is a small constant added inside a logarithm, or is something clipped? A true probability can be far smaller than any such guard."""
+    L = model.bcjr(Ls, Lp, La)
+    return np.logaddexp(-np.logaddexp(0, -L), -18) - np.logaddexp(-np.logaddexp(0, L), -18)
+
+
 def _iterate(Ls, Lp1, Lp2, perm, iterations, less_Ls=1, less_La=1, back=None, Ls2=None):
     """`back` takes decoder 2's values into the order of u, and `Ls2` is what it gets for Ls."""
     back = np.argsort(perm) if back is None else back
@@ -170,6 +199,16 @@ def _iterate(Ls, Lp1, Lp2, perm, iterations, less_Ls=1, less_La=1, back=None, Ls
         posterior = model.bcjr(Ls2, Lp2, La2)
         La = (posterior - less_Ls * Ls2 - less_La * La2)[back]
     return posterior[back]
+
+
+def _last_round(Ls, Lp1, Lp2, perm, iterations):
+    """Decoder 1's a-posteriori LLRs and decoder 2's extrinsic ones, in the order of u."""
+    La = np.zeros(len(Ls))
+    for _ in range(iterations):
+        first = model.bcjr(Ls, Lp1, La)
+        known = (first - La)[perm]
+        La[perm] = model.bcjr(known, Lp2, 0 * La) - known
+    return first, La
 
 
 @mistake("turbo_decode")
@@ -224,6 +263,18 @@ def result_left_permuted(Ls, Lp1, Lp2, perm, iterations):
 def nothing_fed_back(Ls, Lp1, Lp2, perm, iterations):
     """More iterations change nothing. Does what decoder 2 has learnt reach decoder 1, or is it reset, or is the return inside the loop?"""
     return model.turbo_decode(Ls, Lp1, Lp2, perm, 1)
+
+
+@mistake("turbo_decode")
+def extrinsic_result(Ls, Lp1, Lp2, perm, iterations):
+    """You return decoder 2's extrinsic LLRs, but the decision needs its whole a-posteriori ones."""
+    return _last_round(Ls, Lp1, Lp2, perm, iterations)[1]
+
+
+@mistake("turbo_decode")
+def first_decoder_returned(Ls, Lp1, Lp2, perm, iterations):
+    """You return decoder 1's LLRs, but an iteration ends with decoder 2."""
+    return _last_round(Ls, Lp1, Lp2, perm, iterations)[0]
 
 
 @mistake("turbo_decode")
