@@ -8,6 +8,7 @@ import tarfile
 import zipfile
 from contextlib import closing
 
+import numpy as np
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
@@ -53,7 +54,7 @@ def work_in(files):
 def assert_works(files):
     with closing(Program(work_in(files).code)) as program:
         assert set(program.runner.functions) == set(QPSK.spec.homes)
-        (bits,) = program.runner.run("detect", [([1 - 1j],)])
+        (bits,) = program.runner.run("detect", [(np.array([1 - 1j]),)])
         (phase,) = program.runner.run("phase_estimation", [([-1 + 1j], [0, 0])])
     assert (bits.problem, phase.problem) == (None, None)
     assert (bits.value.tolist(), phase.value) == ([0, 1], pytest.approx(1.5708, abs=1e-4))

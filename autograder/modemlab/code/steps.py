@@ -96,7 +96,9 @@ def compile_statement(node: ast.stmt, source: Source) -> CodeType:
     flags = __future__.annotations.compiler_flag
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return compile(ast.Module([node], []), source.filename or source.label, "exec", flags, True)
+        filename = source.filename or source.label
+        code: CodeType = compile(ast.Module([node], []), filename, "exec", flags, True)
+    return code
 
 
 def compile_steps(source: Source) -> list[Step | Broken]:

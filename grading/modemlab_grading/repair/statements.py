@@ -83,9 +83,11 @@ def _in_loop(line: Line) -> bool:
 
 
 def _overwrites(line: Line) -> Changes:
-    if isinstance(line.node, ast.Assign) and _in_loop(line):
+    if not isinstance(line.node, ast.Assign) or not _in_loop(line):
+        return
+    if isinstance(target := line.node.targets[0], ast.Name | ast.Attribute | ast.Subscript):
         for op in (ast.Add(), ast.Sub(), ast.BitXor()):
-            yield [line.becomes(ast.AugAssign(line.node.targets[0], op, line.node.value))]
+            yield [line.becomes(ast.AugAssign(target, op, line.node.value))]
 
 
 def _accumulates(line: Line) -> Changes:

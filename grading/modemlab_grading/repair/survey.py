@@ -103,7 +103,7 @@ def _roles(node: ast.expr, parent: ast.AST, traits: set[str], outer: set[str]) -
 def _traits(value: Any) -> Iterator[str]:
     kinds = {"module": ModuleType, "list": list, "range": range}
     yield from (name for name, kind in kinds.items() if isinstance(value, kind))
-    if isinstance(value, list | tuple | str | range) or getattr(value, "ndim", 0):
+    if isinstance(value, list | tuple | str | range) or getattr(value, "ndim", None):
         yield "sequence"
     if isinstance(value, list | tuple | int | float | complex | np.ndarray | np.generic):
         with suppress(ValueError):  # A ragged list.
