@@ -1,13 +1,14 @@
-"""The READMEs of the built-in labs have one shape."""
+"""The READMEs of the built-in labs and of the starter have one shape."""
 
 import re
 
 import pytest
 
 from modemlab_grading.catalog import BUILT_IN, all_labs
+from modemlab_grading.course import STARTER
 from modemlab_grading.intake.written import sections
 
-every_lab = pytest.mark.parametrize("lab", all_labs(BUILT_IN), ids=lambda lab: lab.name)
+every_lab = pytest.mark.parametrize("lab", [*all_labs(BUILT_IN), STARTER], ids=lambda lab: lab.name)
 
 
 def readme(lab):
