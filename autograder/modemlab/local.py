@@ -2,14 +2,15 @@
 
 import os
 import sys
-from collections.abc import Generator, Iterable
+from bdb import BdbQuit
+from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from modemlab.annotations import annotate, code_quality, workflow_command
-from modemlab.calls import Student
+from modemlab.calls import Reply, Row, Student
 from modemlab.code.program import OFFERED, Code, Program
 from modemlab.code.source import Source
 from modemlab.code.text import decode
@@ -17,7 +18,7 @@ from modemlab.errors import UserError
 from modemlab.examples import PUBLIC_SEED
 from modemlab.failures import describe_failure
 from modemlab.junit import junit_xml
-from modemlab.lab import Lab, read_lab
+from modemlab.lab import LINK, Lab, read_lab
 from modemlab.markdown import markdown_summary
 from modemlab.plugin import CHECK, CheckPlugin
 from modemlab.results import Result, TaskResult
@@ -66,15 +67,33 @@ def read_code(lab: Lab) -> Code:
     return Code(modules, lab.homes, provided + lab.packages, lab.records)
 
 
+class _Quit(BaseException):
+    """Passes through a check, which takes any Exception for a failure and tries more examples."""
+
+
+class _Debuggable(Watched):
+    """Quitting the debugger is no mistake in the student's function."""
+
+    def run(self, name: str, rows: Sequence[Row]) -> list[Reply]:
+        replies = super().run(name, rows)
+        if isinstance(self.functions.last_error, BdbQuit | pytest.exit.Exception):
+            raise _Quit
+        return replies
+
+
 class LocalRun(CheckPlugin):
     """Runs the checks on the files of a handout."""
 
     def __init__(self, lab: Lab) -> None:
         super().__init__(lab, PUBLIC_SEED)
         self.notes: list[str] = []
+        self.is_none_chosen = False
 
     def is_check(self, item: pytest.Function) -> bool:
         return "modemlab_points" in vars(item.obj)  # Students may add tests of their own.
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self.is_none_chosen = not session.items and not session.testsfailed
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtestloop(self) -> Generator[None, object, object]:
@@ -89,14 +108,18 @@ class LocalRun(CheckPlugin):
             with watchdog.watching():
                 program = Program(read_code(self.lab), permit=permit)
             self.notes, self.functions = program.notes, program.runner
-            self.student = Student(Watched(program.runner, watchdog))
+            self.student = Student(_Debuggable(program.runner, watchdog))
             return (yield)
 
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:
         if CHECK not in pyfuncitem.stash:
             return None
-        outcome = self.run_check(pyfuncitem)
-        outcome.shrink()
+        try:
+            outcome = self.run_check(pyfuncitem)
+            outcome.shrink()
+        except _Quit:
+            self.outcomes.clear()  # Half a score would mislead.
+            pytest.exit("You quit the debugger.")
         if outcome.smallest and outcome.check.weight:
             error = self.functions.last_error
             if pyfuncitem.config.option.usepdb and outcome.smallest.problem and error:
@@ -127,9 +150,17 @@ class LocalRun(CheckPlugin):
             notes=self.notes,
         )
 
+    def _none_chosen(self, keyword: str) -> str:
+        if keyword not in self.lab.tasks:
+            return f"No check matches {keyword!r}. The tasks are: {', '.join(self.lab.tasks)}."
+        advice = " To try it, run `python simulation.py`." if keyword == LINK else ""
+        return f"{keyword} has no public checks. It is graded when you hand in.{advice}"
+
     def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
         result = self.result()
         if not result.tasks:
+            if self.is_none_chosen and (keyword := terminalreporter.config.option.keyword):
+                _write_lines(terminalreporter, [self._none_chosen(keyword)])
             return
         lines = [f"{self.lab.title}: public checks", "", *score_table(result.tasks), ""]
         lines += [f"Note: {note}" for note in self.notes]

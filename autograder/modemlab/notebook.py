@@ -5,6 +5,7 @@ import io
 import linecache
 import os
 import sys
+import textwrap
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager, redirect_stdout
 from importlib import import_module
@@ -31,6 +32,8 @@ from modemlab.summary import task_lines
 from modemlab.watchdog import Watchdog, Watched
 
 SCRIPT = "simulation"
+WIDTH = 80
+"""`nbgrader validate` cuts off a line that is much longer."""
 NO_HOOK = (
     "NOT GRADED: nbgrader ran this notebook without modemlab's hook, so no cell can earn points. "
     "Run `modemlab nbgrader init` on the course folder, then `nbgrader autograde --force`."
@@ -41,7 +44,12 @@ class NotPassed(Exception):
     """Fails a cell, so that `nbgrader validate` sees it. Jupyter shows only the message."""
 
     def _render_traceback_(self) -> list[str]:
-        return str(self).split("\n")
+        return [piece for line in str(self).split("\n") for piece in _wrapped(line)]
+
+
+def _wrapped(line: str) -> list[str]:
+    indent = " " * (len(line) - len(line.lstrip()) + 2)
+    return textwrap.wrap(line, WIDTH, subsequent_indent=indent, break_on_hyphens=False) or [""]
 
 
 def start() -> None:
@@ -71,7 +79,7 @@ def check(task: str) -> None:
     lines = task_lines(task, result)
     if result.is_full and not result.summary:
         return print(*lines, "✓ The public checks pass. Hidden checks also count.", sep="\n")
-    if others := [name for name in lab.tasks[task].leans_on if name in functions]:
+    if others := [name for name in lab.tasks[task].leans_on if _fails(lab, name, functions)]:
         lines.append(f"  If {task} calls {' or '.join(others)}, make that pass first.")
     raise NotPassed("\n".join(lines))
 
@@ -122,6 +130,13 @@ def _lab() -> Lab:
 def _functions(lab: Lab) -> dict[str, Callable[..., Any]]:
     names = vars(_notebook())
     return {name: names[name] for name in lab.homes if callable(names.get(name))}
+
+
+def _fails(lab: Lab, task: str, functions: dict[str, Callable[..., Any]]) -> bool:
+    if task not in functions:
+        return False
+    result = _KernelRun(lab, task, functions).run().tasks().get(task)
+    return bool(result and (result.summary or not result.is_full))
 
 
 def _is_unwritten(function: object) -> bool:
