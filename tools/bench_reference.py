@@ -46,7 +46,8 @@ def decoders(rng: Generator) -> Iterator[Race]:
 
     def equally_near(*answers: Array) -> bool:
         """At a tie the two may choose different inputs."""
-        return np.array_equal(*(np.sum(convolutional.encode(x) != r, axis=1) for x in answers))
+        ours, theirs = (np.sum(convolutional.encode(x) != r, axis=1) for x in answers)
+        return np.array_equal(ours, theirs)
 
     hard, soft = komm.ViterbiDecoder(code, "hard"), komm.ViterbiDecoder(code, "soft")
     yield Race(

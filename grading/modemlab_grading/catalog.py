@@ -21,6 +21,7 @@ BUILT_IN = _PACKAGE / "labs" if (_PACKAGE / "labs").is_dir() else _PACKAGE.paren
 
 COURSE_FILE = "course.toml"
 COURSE_VARIABLE = "MODEMLAB_COURSE"
+NO_COURSE = "none"
 
 _set_aside: dict[Path, dict[str, ModuleType]] = {}
 
@@ -96,10 +97,16 @@ class LabFolders:
 def course_folder() -> Path | None:
     """The instructor's own course: the one that was named, or the one that we are in."""
     if named := os.environ.get(COURSE_VARIABLE):
-        if not (Path(named) / COURSE_FILE).exists():
-            raise UserError(f"{named} has no {COURSE_FILE}. Make a course with `modemlab init`.")
-        return Path(named).resolve()
-    folders = (Path.cwd(), *Path.cwd().parents)
+        if (Path(named) / COURSE_FILE).exists():
+            return Path(named).resolve()
+        if named == NO_COURSE:
+            return None
+        raise UserError(f"{named} has no {COURSE_FILE}. Make a course with `modemlab init`.")
+    return course_around(Path.cwd())
+
+
+def course_around(place: Path) -> Path | None:
+    folders = (place, *place.parents)
     return next((folder for folder in folders if (folder / COURSE_FILE).exists()), None)
 
 

@@ -47,10 +47,10 @@ class Commands(click.Group):
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="modemlab")
-@click.option("--course", metavar="DIR", help="A course folder [default: the one you are in].")
+@click.option("--course", metavar="DIR", help="A course, or `none` [default: the one you are in].")
 def main(course: str | None) -> None:
     """Autograded labs for a digital communications course."""
-    from modemlab_grading.catalog import COURSE_VARIABLE
+    from modemlab_grading.catalog import COURSE_VARIABLE, NO_COURSE
 
     if course:
-        os.environ[COURSE_VARIABLE] = os.path.abspath(course)
+        os.environ[COURSE_VARIABLE] = course if course == NO_COURSE else os.path.abspath(course)

@@ -17,6 +17,10 @@ from modemlab_grading.stubs import stubs
 
 STARTER = LabFolders(Path(__file__).with_name("starter"), "starter")
 LAB_FILES = ("figures", "link", "mistakes", "personal", "plots", "reference", "simulation")
+IGNORED = (
+    *("__pycache__/", ".hypothesis/", "course.secret"),
+    *("/key.csv", "/handout/", "/handouts/", "/results/"),
+)
 
 
 def lab_files(lab: LabFolders) -> dict[str, bytes]:
@@ -31,7 +35,7 @@ def init_course(folder: Path, labs: Sequence[LabFolders]) -> list[str]:
     files = {name: data for lab in missing for name, data in lab_files(lab).items()}
     starts = {
         COURSE_FILE: COURSE_TEMPLATE.encode(),
-        ".gitignore": b"__pycache__/\n.hypothesis/\ncourse.secret\n",
+        ".gitignore": "".join(f"{pattern}\n" for pattern in IGNORED).encode(),
     }
     files |= {name: data for name, data in starts.items() if not (folder / name).exists()}
     write_files(files, folder)

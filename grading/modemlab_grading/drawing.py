@@ -6,7 +6,7 @@ import numpy as np
 
 from modemlab.ber import Curve
 from modemlab.cache import Cache
-from modemlab.calls import Runner, Student
+from modemlab.calls import CallFailed, Runner, Student
 from modemlab.errors import GraderFault
 from modemlab.examples import derive_seed
 from modemlab.plots import ber_figure, png
@@ -52,9 +52,15 @@ def lab_figures(key: Key, runner: Runner, seed: int) -> list[Figure]:
             raise
         except Exception as error:
             if not student.log:
-                raise GraderFault(f"The plot {name} raised {error!r}.") from error
+                raise GraderFault(f"The plot {name} {_failure(error)}.") from error
             continue
         figures.append(
             Figure(file=f"{name}.png", title=plot.title, caption=plot.caption, png=image)
         )
     return figures
+
+
+def _failure(error: Exception) -> str:
+    if isinstance(error, CallFailed) and (problem := error.call.reply.problem):
+        return f"called the reference's {error.call.show([])}, which {problem.message}"
+    return f"raised {error!r}"

@@ -5,16 +5,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from modemlab.lab import Lab
-from modemlab.results import Result
+from modemlab.results import Result, TaskResult, WrittenResult
 from modemlab_grading.classes.ledger import Record
 from modemlab_grading.classes.matching import Owners
 from modemlab_grading.classes.policy import Policy
 from modemlab_grading.classes.roster import Person
-from modemlab_grading.handin import Account
+from modemlab_grading.handin import EMPTY, Account
 from modemlab_grading.sheets import csv_bytes
 
 GRADED, AWAITING, HELD = "graded", "awaiting marks", "held"
 MISSING, EXCUSED, NOT_GRADED = "handed in nothing", "excused", "not graded"
+_COLUMNS = (
+    *("student", "score", "max_score", "awaiting_marks", "final_score", "passed", "status"),
+    *("days_late", "name", "group", "submission"),
+)
 
 
 @dataclass
@@ -28,6 +32,10 @@ class Work:
     """Without its figures and its passed checks."""
     look: list[str] = field(default_factory=list)
     """Reasons for a person to look at it."""
+
+    @property
+    def is_empty(self) -> bool:
+        return self.record.problem == EMPTY and not self.result and not self.record.fault
 
 
 @dataclass
@@ -53,6 +61,14 @@ class Line:
     def name(self) -> str:
         return self.person.name if self.person else ""
 
+    @property
+    def label(self) -> str:
+        return self.person.label if self.person else self.student
+
+    @property
+    def passed(self) -> bool | None:
+        return self.result.passed if self.result and self.status != EXCUSED else None
+
 
 @dataclass
 class Gradebook:
@@ -74,6 +90,23 @@ class Gradebook:
     def having(self, status: str) -> list[Line]:
         return [line for line in self.lines if line.status == status]
 
+    @property
+    def part_headings(self) -> list[str]:
+        """Of the tasks, then the written parts. A key that is a heading already gets an ending."""
+        headings = [*_COLUMNS, "note"]
+        first = len(headings)
+        for ending, keys in (("_task", self.lab.tasks), ("_written", self.lab.written)):
+            for key in keys:
+                while key in headings:
+                    key += ending
+                headings.append(key)
+        return headings[first:]
+
+    def parts_of(self, result: Result | None) -> list[TaskResult | WrittenResult | None]:
+        """What stands under those headings."""
+        tasks, written = (result.tasks, result.written) if result else ({}, {})
+        return [*map(tasks.get, self.lab.tasks), *map(written.get, self.lab.written)]
+
 
 def make_lines(works: Mapping[str, Work], people: list[Person], policy: Policy) -> list[Line]:
     shared: dict[Person, list[Work]] = defaultdict(list)
@@ -83,15 +116,16 @@ def make_lines(works: Mapping[str, Work], people: list[Person], policy: Policy) 
     strays = [work for work in works.values() if not work.owners.members]
     lines = [_line(person, shared[person]) for person in people]
     lines += [_settled(Line(work.name, GRADED, None, work)) for work in strays]
+    is_certain = all(work.is_empty for work in strays)  # Work that matches nobody may be anyone's.
     for line in lines:
-        # A submission that matches nobody may be this student's.
-        if line.status == MISSING and policy.missing == "zero" and not strays:
+        if line.status == MISSING and line.person and policy.missing == "zero" and is_certain:
             line.grade = 0.0
     return lines
 
 
 def _line(person: Person, works: list[Work]) -> Line:
     """A student's own submission goes before their group's."""
+    works = [work for work in works if not work.is_empty] or works
     works = [work for work in works if work.result or work.record.fault] or works
     own = [work for work in works if work.owners.sender is person] or works
     line = Line(person.id, MISSING, person, own[0] if own else None)
@@ -113,13 +147,18 @@ def _outcome(work: Work) -> object:
     return work.result and (work.result.final_score, work.result.is_marked, work.result.passed)
 
 
+def awaits_marks(result: Result) -> bool:
+    """Whether a marker can still change the final score."""
+    return not result.is_marked and result.standing.penalty_percent < 100
+
+
 def _settled(line: Line) -> Line:
     result = line.result
     if not result:
-        line.status = NOT_GRADED
+        line.status = MISSING if line.work and line.work.is_empty else NOT_GRADED
     elif result.final_score is None:
         line.status = HELD
-    elif not result.is_marked and result.standing.penalty_percent < 100:
+    elif awaits_marks(result):
         line.status = AWAITING
     else:
         line.status, line.grade = GRADED, result.final_score
@@ -127,25 +166,21 @@ def _settled(line: Line) -> Line:
 
 
 def grades_csv(book: Gradebook) -> bytes:
-    header = ["student", "score", "max_score", "awaiting_marks", "final_score", "passed", "status"]
-    header += ["days_late", "name", "group", "submission", *book.lab.tasks, *book.lab.written]
-    rows: list[list[object]] = [[*header, "note"]]
+    rows: list[list[object]] = [[*_COLUMNS, *book.part_headings, "note"]]
     for line in book.lines:
         totals: list[object] = [None] * 3
-        passed, late, scores = None, "", {}
+        passed, late = {True: "yes", False: "no", None: None}[line.passed], ""
         if result := line.result:
             totals = [result.score, result.max_score, result.awaiting_marks]
-            passed = None if result.passed is None else "yes" if result.passed else "no"
             late = (
                 "unknown" if result.standing.days_late is None else f"{result.standing.days_late}"
             )
-            scores = {name: part.score for name, part in (result.tasks | result.written).items()}
         work = line.work
         rows.append(
             [
                 *(line.student, *totals, line.grade, passed, line.status, late, line.name),
                 *((work.owners.group, work.name) if work else ("", "")),
-                *(scores.get(name) for name in (*book.lab.tasks, *book.lab.written)),
+                *(part.score if part else None for part in book.parts_of(result)),
                 " ".join(work.look) if work else "",
             ]
         )

@@ -7,6 +7,9 @@ from typing import Literal
 
 from modemlab_grading.intake.files import Submission
 
+EMPTY = "The repository is empty."
+"""The one problem which proves that nothing was handed in."""
+
 
 @dataclass(frozen=True)
 class Account:

@@ -74,8 +74,9 @@ def make_secret(lab: LabFolders) -> str:
     path = secret_file(lab)
     if not path:
         raise UserError(
-            "Personal files are made from a course secret. Run this in a course folder "
-            f"(see `modemlab init`), or set {SECRET_VARIABLE} to a long random text and keep it."
+            "Personal files are made from a course secret. Run this in a course folder, which has "
+            f"a {COURSE_FILE} (see `modemlab init`), or set {SECRET_VARIABLE} to a long random "
+            "text and keep it."
         )
     secret = secrets.token_hex(32)
     with open(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w") as file:

@@ -125,4 +125,4 @@ def test_without_the_extra_the_command_says_how_to_install_it(tmp_path, monkeypa
     monkeypatch.setitem(sys.modules, "nbgrader", None)
     done = CliRunner().invoke(main, ["nbgrader", "init", str(tmp_path / "c"), "qpsk"])
     assert done.exit_code == 2
-    assert "pip install 'modemlab[nbgrader]'" in done.output
+    assert "pip install '.[nbgrader]'" in done.output

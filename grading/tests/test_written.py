@@ -1,8 +1,8 @@
 """Finding the typed answers in a filled-in form."""
 
 from modemlab_grading.catalog import BUILT_IN, find_lab
-from modemlab_grading.intake.files import from_files
-from modemlab_grading.intake.written import PLACEHOLDER, blank_form, typed_answers
+from modemlab_grading.intake.files import MB, from_files
+from modemlab_grading.intake.written import PLACEHOLDER, blank_form, cut_notes, typed_answers
 
 LAB = find_lab("timing", BUILT_IN).spec
 
@@ -41,3 +41,9 @@ def test_headings_of_the_students_own_may_have_any_level():
 def test_the_form_nearest_the_top_goes_first():
     files = {"Backup/answers.md": form(noise="Old."), "answers.md": form(noise="New.")}
     assert found(files) == {"noise": "New."}
+
+
+def test_a_form_that_is_too_long_to_search_is_noted():
+    files = {"answers.md": form(noise="x\n" + "y" * MB).encode(), "data.txt": b"1" * (MB + 1)}
+    cut, unsearched = cut_notes(LAB, from_files("student01", files))
+    assert "is cut after 20,000 characters" in cut and "first 1 MB of answers.md" in unsearched

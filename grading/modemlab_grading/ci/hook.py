@@ -63,7 +63,8 @@ def grade_push(
             raise NothingToGrade(handin.problem)
         if handin.commit not in pushed.values() and f"refs/tags/{repository.ref}" not in pushed:
             raise NothingToGrade(f"Only {repository.ref or 'the default branch'} is graded.")
-        book = grade_handins(lab, [handin], out, Settings(seed, jobs=1, require_sandbox=True))
+        settings = Settings(seed, jobs=1, require_sandbox=True, remember_seed=False)
+        book = grade_handins(lab, [handin], out, settings)
         if fault := book.works[handin.student].record.fault:
             raise GraderFault(f"{handin.student}, commit {handin.commit}: {fault}")
         return load_result(out / handin.student)

@@ -15,7 +15,7 @@ from modemlab.errors import UserError
 from modemlab.show import clean, shorten
 from modemlab_grading.ci.git import GitFailed, git, read_commit, stop_all
 from modemlab_grading.ci.remote import Remote, parse_remote
-from modemlab_grading.handin import Handin
+from modemlab_grading.handin import EMPTY, Handin
 from modemlab_grading.roll import safe_name
 from modemlab_grading.sheets import read_sheet
 from modemlab_grading.store import write_atomically
@@ -90,7 +90,7 @@ def choose_ref(refs: dict[str, str], wanted: str = "") -> str:
     """The ref to grade. A server's HEAD may name a branch that was never pushed."""
     branches = [name for name in refs if name.startswith(BRANCHES)]
     if not refs:
-        raise NothingToGrade("The repository is empty.")
+        raise NothingToGrade(EMPTY)
     if wanted:
         names = [wanted, BRANCHES + wanted, f"refs/tags/{wanted}"]
         reason = f"The repository has no branch or tag {wanted}. A commit needs its full hash."

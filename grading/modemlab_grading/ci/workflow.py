@@ -1,6 +1,7 @@
 """The GitHub Actions workflow of a private course repository, and the grader that it installs."""
 
 import json
+import os
 import re
 import sys
 from contextlib import suppress
@@ -8,7 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 from modemlab.errors import UserError
-from modemlab_grading.catalog import BUILT_IN, LabFolders, all_labs, course_folder
+from modemlab_grading.catalog import BUILT_IN, COURSE_FILE, LabFolders, all_labs, course_folder
 from modemlab_grading.ci.bundle import requirements, template, wheel
 
 FOLDER = ".github/modemlab"
@@ -37,6 +38,15 @@ def workflow_file(
         roster=_in_checkout(roster),
         course=_in_checkout(course_folder()),
     )
+
+
+def to_commit(repos: Path, roster: Path | None) -> list[str]:
+    """Everything that the workflow reads from the repository, as seen from here."""
+    paths = [repository_root() / ".github", repos, *filter(None, [roster])]
+    if course := course_folder():
+        own = (course / name for name in (COURSE_FILE, "assignments", "solutions"))
+        paths += [path for path in own if path.exists()]
+    return [os.path.relpath(path) for path in paths]
 
 
 def _in_checkout(path: Path | None) -> str:

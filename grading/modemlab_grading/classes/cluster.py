@@ -37,7 +37,9 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise UserError("--cluster needs Dask: pip install 'modemlab[dask]'.") from None
+            raise UserError(
+                "--cluster needs Dask. In your clone of modemlab, run `pip install '.[dask]'`."
+            ) from None
         for name in ("distributed", "distributed.client"):  # We report its failures, in one line.
             logging.getLogger(name).setLevel(logging.CRITICAL)
         self.dask: Any = distributed

@@ -4,12 +4,13 @@ import os
 import re
 import zipfile
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from modemlab.errors import GraderFault, UserError
+from modemlab_grading.classes.ledger import LEDGER
 from modemlab_grading.handin import Account, Handin
 from modemlab_grading.intake.files import (
     Entry,
@@ -133,11 +134,37 @@ def _in_folder(folder: Path, leave_out: Collection[Path]) -> list[Item]:
     skipped = {path.resolve() for path in leave_out}
     paths = [path for path in sorted(folder.iterdir()) if not is_ignored(f"{path.name}/x")]
     paths = [path for path in paths if Path(os.path.realpath(path)) not in skipped]
+    paths = [path for path in paths if not _is_for_our_files(path, skipped)]
     if len(paths) == 1 and paths[0].is_dir() and not paths[0].is_symlink():
         inner = _in_folder(paths[0], leave_out)  # Unpacking often adds a folder.
         if _moodle(inner) or _canvas(inner):
             return inner
     return [Item(path.name, path.is_dir(), partial(read, path)) for path in paths]
+
+
+def _is_for_our_files(path: Path, ours: Collection[Path]) -> bool:
+    """Whether an entry only leads to the results or the roster, as with `--out results/qpsk`."""
+    real = Path(os.path.realpath(path))
+    if not (inside := [own for own in ours if real in own.parents and own.exists()]):
+        return False
+    if other := next(_other_files(real, ours), None):
+        say(
+            f"Warning: {path} holds {inside[0].name}, but also {other.name}, and so is taken for a "
+            "submission. If it is none, move it out of the class, and delete its results.",
+            stderr=True,
+        )
+    return not other
+
+
+def _other_files(folder: Path, ours: Collection[Path]) -> Iterator[Path]:
+    """All but sheets and the results of any lab."""
+    for path in sorted(folder.iterdir()):
+        if path in ours or is_ignored(f"{path.name}/x") or (path / LEDGER).exists():
+            continue
+        if path.is_dir() and not path.is_symlink():
+            yield from _other_files(path, ours)
+        elif not _NOT_WORK.fullmatch(path.name):
+            yield path
 
 
 def _in_zip(path: Path, modules: Collection[str]) -> list[Item]:

@@ -79,10 +79,9 @@ def _share(book: Gradebook, grade: float) -> float:
 def _comment(line: Line) -> str:
     if not (result := line.result):
         return "Nothing was handed in."
-    parts = result.tasks | {part.title: part for part in result.written.values()}
-    scores = [
-        f"{n} {points(p.score, p.max_score)}" for n, p in parts.items() if p.score is not None
-    ]
+    names = [*result.tasks, *(part.title for part in result.written.values())]
+    parts = zip(names, result.parts, strict=True)
+    scores = [f"{n} {points(p.score, p.max_score)}" for n, p in parts if p.score is not None]
     said = [f"{points(result.score, result.max_score)} ({', '.join(scores)})."]
     if result.standing.penalty_percent:
         said.append(f"Late: {result.standing.penalty_percent:g} % is taken off.")

@@ -7,15 +7,16 @@ from pathlib import Path
 
 from modemlab.errors import UserError
 from modemlab.results import Result
-from modemlab_grading.catalog import LabFolders, course_file
+from modemlab_grading.catalog import LabFolders, course_file, course_folder
 from modemlab_grading.classes import fingerprint, marks
-from modemlab_grading.classes.ledger import Ledger, Record, load_ledger
-from modemlab_grading.classes.matching import find_owners, with_worksheet
+from modemlab_grading.classes.ledger import Ledger, Record, load_ledger, path_from
+from modemlab_grading.classes.matching import find_owners, submissions_by_id, with_worksheet
 from modemlab_grading.classes.moodle import read_worksheet
 from modemlab_grading.classes.policy import read_policy
 from modemlab_grading.classes.roster import Roster, read_roster
-from modemlab_grading.classes.standing import standing
+from modemlab_grading.classes.standing import note_score, standing
 from modemlab_grading.handin import Handin
+from modemlab_grading.listing import some
 from modemlab_grading.personal import course_secret
 from modemlab_grading.roll import RESERVED
 from modemlab_grading.store import load_results
@@ -25,7 +26,8 @@ UNFINISHED = "The run was stopped before its turn. The same command resumes."
 
 @dataclass(frozen=True)
 class Settings:
-    seed: int = 0
+    seed: int | None = None
+    """By default the folder's own, which for a new one is 0."""
     jobs: int | None = None
     cluster: str | None = None
     require_sandbox: bool = False
@@ -38,6 +40,8 @@ class Settings:
     roster: Path | None = None
     moodle: Path | None = None
     marks: Path | None = None
+    remember_seed: bool = True
+    """False if the seed is for this run alone, as that of a push is."""
 
 
 class Inputs:
@@ -48,7 +52,11 @@ class Inputs:
     ) -> None:
         self.lab, self.handins, self.out, self.settings = lab, handins, out, settings
         self.notices: list[str] = []
+        self.seeds: dict[str, int] = {}
+        """Of each result that the folder has."""
         self.ledger = self._open_ledger()
+        self.ledger.course = path_from(out, course) if (course := course_folder()) else ""
+        self.seed = self._seed()
         self.policy = read_policy(self._input("policy") or course_file(), lab)
         roster, moodle = self._input("roster"), self._input("moodle")
         self.people = read_roster(roster, lab, self.policy) if roster else []
@@ -57,12 +65,15 @@ class Inputs:
             self.people = with_worksheet(self.people, self.worksheet.people(self.policy))
         groups = self.policy.max_group_size != 1
         self.owners = find_owners(self.ledger.records, Roster(self.people), groups)
+        self.ids = submissions_by_id({s: o for s, o in self.owners.items() if self._has_work(s)})
         self.marks_before = copy.deepcopy(self.ledger.marks)
         if settings.marks:
-            merged = marks.merge_marks(settings.marks, lab.spec, self.owners, self.ledger.marks)
-            self.notices += merged
+            students = [student for student in self.owners if self._takes_marks(student)]
+            self.notices += marks.merge_marks(
+                settings.marks, lab.spec, students, self.ledger.marks, self.ids
+            )
         self.secret = course_secret(lab)
-        grader = [settings.seed, self.secret, fingerprint.grader_version()]
+        grader = [self.seed, self.secret, fingerprint.grader_version()]
         self.grader = fingerprint.digest(fingerprint.lab_files(lab), grader)
 
     def finished(self, result: Result) -> Result:
@@ -76,19 +87,19 @@ class Inputs:
 
     def _open_ledger(self) -> Ledger:
         ledger = load_ledger(self.out, self.lab.name)
-        labs, stored = {ledger.lab}, set()
+        labs = {ledger.lab}
         for result in load_results(self.out):
             labs.add(result.lab)
-            stored.add(result.student)
+            self.seeds[result.student] = result.seed
             known = Record(commit=result.commit, submitted_at=result.standing.submitted_at)
-            ledger.records.setdefault(result.student, known)
+            note_score(ledger.records.setdefault(result.student, known), result)
         if other := labs - {self.lab.name}:
             raise UserError(
                 f"{self.out} holds results of the lab {other.pop()}. Use another --out."
             )
         for student, record in list(ledger.records.items()):
             is_open = (record.fault or record.problem) and not self.settings.whole_class
-            if student not in stored and not is_open:
+            if student not in self.seeds and not is_open:
                 del ledger.records[student]
         for handin in self.handins:
             record = ledger.records.setdefault(handin.student, Record())
@@ -98,6 +109,38 @@ class Inputs:
         if not ledger.records:
             raise UserError("Name the submissions, or give --class PATH or --repos FILE.")
         return ledger
+
+    def _has_work(self, student: str) -> bool:
+        return student in self.seeds or not self.ledger.records[student].problem
+
+    def _takes_marks(self, student: str) -> bool:
+        """An empty repository under a member's id must not take the marks for the group's work."""
+        sender = self.owners[student].sender
+        return self._has_work(student) or not (sender and sender.id in self.ids)
+
+    def _seed(self) -> int:
+        """The one given now, or else before: a forgotten option must not regrade the class."""
+        given, used = self.settings.seed, set(self.seeds.values())
+        if not self.handins:
+            return given or 0  # Nothing is graded, so nothing is remembered.
+        if given is not None:
+            if self.settings.remember_seed:
+                self.ledger.seed = given
+            self._announce(given)
+            return given
+        shared = used.pop() if len(used) == 1 else 0
+        seed = shared if self.ledger.seed is None else self.ledger.seed
+        if seed:
+            self.notices.append(f"Used --seed {seed}, as before.")
+        self._announce(seed)
+        return seed
+
+    def _announce(self, seed: int) -> None:
+        again = [
+            h.student for h in self.handins if h.read and self.seeds.get(h.student, seed) != seed
+        ]
+        if again:
+            self.notices.append(f"Graded again, since the seed is now {seed}: {some(again)}.")
 
     def _input(self, option: str) -> Path | None:
         given: Path | None = getattr(self.settings, option)

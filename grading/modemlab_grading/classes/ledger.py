@@ -1,7 +1,6 @@
 """What a results folder remembers between runs, besides the results."""
 
 import os
-from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -32,7 +31,9 @@ class Record(BaseModel):
     timed: tuple[datetime, str] | None = None
     """The time that counts, and the hash of the files for which it was first given."""
     on_time: float | None = None
-    """The raw score of the last work that was on time."""
+    """Only read, from older folders: the raw score of work that was on time by some deadline."""
+    history: dict[str, tuple[datetime, float]] = {}
+    """The time and the raw score of each version of the work, by its commit or its files' hash."""
 
 
 class Mark(BaseModel):
@@ -48,6 +49,10 @@ class Ledger(BaseModel):
     lab: str
     inputs: dict[str, str] = {}
     """The files last given as options, from the results folder."""
+    course: str | None = None
+    """The course folder, likewise. "" if there is none, and None if that is not recorded."""
+    seed: int | None = None
+    """The last one that was given. Without it, the results say which was used."""
     records: dict[str, Record] = {}
     marks: dict[str, dict[str, Mark]] = {}
     """By submission, and by `marks.Slot.key`."""
@@ -63,9 +68,7 @@ class Ledger(BaseModel):
             self.inputs.pop(option, None)
             return None
         if given:
-            self.inputs[option] = str(given.resolve())
-            with suppress(ValueError):  # On another drive.
-                self.inputs[option] = os.path.relpath(given.resolve(), out.resolve())
+            self.inputs[option] = path_from(out, given)
             return given
         if option not in self.inputs:
             return None
@@ -76,6 +79,14 @@ class Ledger(BaseModel):
                 f"Give --{option} FILE, or --{option} none."
             )
         return path
+
+
+def path_from(out: Path, path: Path) -> str:
+    """Relative, so that a results folder can be moved together with what it was made from."""
+    try:
+        return os.path.relpath(path.resolve(), out.resolve())
+    except ValueError:  # On another drive.
+        return str(path.resolve())
 
 
 def load_ledger(out: Path, lab: str) -> Ledger:

@@ -12,19 +12,22 @@ from modemlab.lab import Lab
 from modemlab.results import Result, Verdict, WrittenResult
 from modemlab.show import count
 from modemlab_grading.classes.ledger import Mark
+from modemlab_grading.intake.written import CUT
 from modemlab_grading.sheets import Row, csv_bytes, heading, id_key, read_sheet
 from modemlab_grading.store import write_atomically
 
 SHEET = "marks.csv"
 COLUMNS = (
     *("student", "name", "part", "title", "check", "criterion", "out_of", "mark", "comment"),
-    *("answer", "files", "automatic", "version"),
+    *("answer", "files", "automatic", "grader_note", "version"),
 )
 WITHDRAW = "unmarked"
 _PASS = {"pass", "passed", "p", "yes", "y", "ok", "true", "1"}
 _FAIL = {"fail", "failed", "f", "no", "n", "false", "0"}
 
 Marks = dict[str, dict[str, Mark]]
+Ids = Mapping[str, list[str]]
+"""The submissions that each id on the roster may stand for."""
 
 
 class Slot(NamedTuple):
@@ -41,7 +44,8 @@ class Slot(NamedTuple):
 
 def version(result: Result, part: str) -> str:
     """Changes with what the marker has to read. The letter keeps it text in a spreadsheet."""
-    seen = [result.written[part].answer, *(file.digest for file in result.attachments)]
+    answer = result.written[part].answer.removesuffix(CUT)
+    seen = [answer, *(file.digest for file in result.attachments)]
     return "v" + hashlib.sha256(json.dumps(seen).encode()).hexdigest()[:8]
 
 
@@ -86,11 +90,13 @@ def doubts(result: Result, marks: Mapping[str, Mark]) -> Iterator[str]:
             yield f"The answer to {name} has changed since it was marked. The mark stands."
 
 
-def merge_marks(path: Path, lab: Lab, students: Collection[str], marks: Marks) -> list[str]:
+def merge_marks(
+    path: Path, lab: Lab, students: Collection[str], marks: Marks, ids: Ids | None = None
+) -> list[str]:
     """All of a sheet or nothing. An empty cell leaves what is there. Returns what to say."""
     if not lab.written:
         raise UserError(f"The lab {lab.name} has no written parts, so it takes no --marks.")
-    names, said = _by_key(students), []
+    names, said = _by_key(students, ids), []
     given: dict[tuple[str, Slot], tuple[Mark, Row]] = {}
     for row in _read(path):
         if not row["mark"] and not row["comment"]:
@@ -112,7 +118,13 @@ def merge_marks(path: Path, lab: Lab, students: Collection[str], marks: Marks) -
 
 
 def write_sheet(
-    out: Path, lab: Lab, results: list[Result], marks: Marks, before: Marks
+    out: Path,
+    lab: Lab,
+    results: list[Result],
+    marks: Marks,
+    before: Marks,
+    ids: Ids | None = None,
+    rubrics: Path | None = None,
 ) -> list[str]:
     """Bring the sheet up to date. What was typed into it and is not merged yet stays as it is.
 
@@ -124,7 +136,7 @@ def write_sheet(
         old_rows = _read(path) if path.exists() else []
     except UserError as error:
         return [f"Warning: {error} The sheet is left as it is."]
-    names, strays, unmerged = _by_key([result.student for result in results]), [], 0
+    names, strays, unmerged = _by_key([result.student for result in results], ids), [], 0
     placed = set()
     for old in old_rows:
         extra = {column: text for column, text in old.items() if column not in COLUMNS}
@@ -144,14 +156,16 @@ def write_sheet(
     columns = [*dict.fromkeys([*COLUMNS, *(column for row in table for column in row)])]
     if not any(part.criteria for part in lab.written.values()):
         columns = [column for column in columns if column not in ("check", "criterion")]
+    if not any(row.get("grader_note") for row in table):
+        columns.remove("grader_note")
     lines = [[row.get(column, "") for column in columns] for row in table]
     write_atomically(path, csv_bytes([columns, *lines], for_excel=True))
     if unmerged:
         return [f"Not merged yet: {count(unmerged, 'row')} of the sheet. Add --marks {path}"]
-    waiting = sum(not result.is_marked for result in results)
-    return [f"For the markers: {path}, with {count(waiting, 'submission')} to mark."] * bool(
-        waiting
-    )
+    if not (waiting := sum(not result.is_marked for result in results)):
+        return []
+    where = f" The rubrics are in {rubrics}." if rubrics and rubrics.exists() else ""
+    return [f"For the markers: {path}, with {count(waiting, 'submission')} to mark.{where}"]
 
 
 def _typed(row: Row, lab: Lab, slot: Slot, known: list[Mark]) -> dict[str, str]:
@@ -190,7 +204,8 @@ def _rows(result: Result, marks: Marks) -> Iterator[tuple[Slot, dict[str, str]]]
                 files = [f"{result.student}/{file.file}" for file in result.attachments]
                 row["answer"] = part.answer or ("(see files)" if files else "(no answer)")
                 row["files"] = "\n".join(files)
-                row["automatic"] = comment if score is None else f"{score:g}: {comment}"
+                row["automatic"] = "" if score is None else f"{score:g}: {comment}"
+                row["grader_note"] = comment if score is None else ""
             yield slot, row
 
 
@@ -199,10 +214,14 @@ def _read(path: Path) -> list[Row]:
     return read_sheet(path, ["student", "part", "mark"], aliases)
 
 
-def _by_key(students: Collection[str]) -> dict[str, list[str]]:
+def _by_key(students: Collection[str], ids: Ids | None) -> dict[str, list[str]]:
+    """The submissions that a name may mean: by their folder, or by an id on the roster."""
     names = defaultdict(list)
     for student in students:
         names[id_key(student)].append(student)
+    for roster_id, own in (ids or {}).items():
+        found = names[id_key(roster_id)]
+        found += [student for student in own if student not in found]
     return names
 
 
@@ -211,7 +230,8 @@ def _place(row: Row, lab: Lab, names: Mapping[str, list[str]]) -> tuple[str, Slo
     found = [name for name in found if name == row["student"]] or found
     if len(found) != 1:
         problem = f"could be {' or '.join(found)}" if found else "has no submission here"
-        raise row.error(f"{row['student']!r} {problem}. Use the name of the student's folder.")
+        use = "the name of the student's folder" + ", or their id on the roster" * (not found)
+        raise row.error(f"{row['student']!r} {problem}. Use {use}.")
     wanted = heading(row["part"])
     parts = [name for name in lab.written if heading(name) == wanted]
     parts += [name for name, part in lab.written.items() if heading(part.title) == wanted]

@@ -59,6 +59,16 @@ def find_owners(records: Mapping[str, Record], roster: Roster, groups: bool) -> 
     return owners
 
 
+def submissions_by_id(owners: Mapping[str, Owners]) -> dict[str, list[str]]:
+    """For each id on the roster, the student's own submissions, or else their group's."""
+    own: dict[str, list[str]] = defaultdict(list)
+    shared: dict[str, list[str]] = defaultdict(list)
+    for student, found in owners.items():
+        for member in found.members:
+            (own if member is found.sender else shared)[member.id].append(student)
+    return {**shared, **own}
+
+
 def _owners(student: str, account: Account | None, roster: Roster, groups: bool) -> Owners:
     found = _by_account(account, roster) if account else roster.with_id(student)
     name = account.name if account else student

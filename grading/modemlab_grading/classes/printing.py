@@ -7,7 +7,7 @@ from modemlab.results import Result
 from modemlab.show import count
 from modemlab.summary import points, score_table
 from modemlab.verdict import closing_remarks
-from modemlab_grading.gradebook import MISSING, Gradebook, Work
+from modemlab_grading.gradebook import MISSING, Gradebook, Work, awaits_marks
 from modemlab_grading.listing import some
 from modemlab_grading.store import load_result
 from modemlab_grading.terminal import print_table, say
@@ -30,7 +30,7 @@ def show_run(book: Gradebook, works: Sequence[Work], out: Path) -> None:
         for reason in [] if work.record.fault else work.look:
             if reason not in said:
                 say(f"Look at {work.name}: {reason}")
-    if missing := [line.person.label for line in book.having(MISSING) if line.person]:
+    if missing := [line.label for line in book.having(MISSING)]:
         say(f"Handed in nothing: {some(missing, 100 if len(works) > 1 else 8)}.")
     for result in book.results:
         if before := book.moved.get(result.student):
@@ -54,6 +54,11 @@ def _final(score: float | None) -> str:
     return "held" if score is None else f"{score:g}"
 
 
+def _settled(result: Result) -> str:
+    is_open = result.final_score is not None and awaits_marks(result)
+    return "awaiting" if is_open else _final(result.final_score)
+
+
 def _show_one(result: Result) -> None:
     lines = [*score_table(result.tasks), *(f"Note: {note}" for note in result.notes), ""]
     say("\n".join(lines if result.files else result.notes))
@@ -70,7 +75,7 @@ def _show_table(book: Gradebook, results: Sequence[Result]) -> None:
     }
     last = {"Score": [points(result.score, result.max_score) for result in results]}
     if any(result.final_score != result.score for result in results):
-        last["Final"] = [_final(result.final_score) for result in results]
+        last["Final"] = [_settled(result) for result in results]
     if any(result.passed is not None for result in results):
         last["Passed"] = [{True: "yes", False: "no", None: ""}[r.passed] for r in results]
     names = [result.student for result in results]

@@ -22,8 +22,9 @@ def publish(inputs: Inputs, graded: int, unchanged: int) -> Gradebook:
     _note_moves(book)
     write_atomically(out / "grades.csv", grades_csv(book))
     if spec.written:
+        rubrics = inputs.lab.secret / "written.md"
         book.notices += marks.write_sheet(
-            out, spec, book.results, ledger.marks, inputs.marks_before
+            out, spec, book.results, ledger.marks, inputs.marks_before, inputs.ids, rubrics
         )
     write_exports(out, book, inputs.worksheet)
     write_atomically(out / "index.html", render_index(book).encode())
@@ -39,7 +40,7 @@ def _works(inputs: Inputs) -> dict[str, Work]:
             work.result = _slim(_brought_up_to_date(inputs, stored))
             note_times(work.record, work.result)
     for work in works.values():
-        work.look = reasons_to_look(work.record, work.owners, work.result)
+        work.look = reasons_to_look(work.record, work.owners, work.result, inputs.policy)
         if result := work.result:
             work.look += marks.doubts(result, ledger.marks.get(work.name, {}))
             is_current = result.provenance and result.provenance.grader == inputs.grader
@@ -83,10 +84,10 @@ def _warnings(inputs: Inputs, works: dict[str, Work]) -> Iterator[str]:
     untimed = [
         work.name
         for work in works.values()
-        if work.result and not work.result.standing.submitted_at
+        if work.result and work.result.standing.deadline and not work.result.standing.submitted_at
         if not (work.record.account and work.record.account.lms == "canvas")
     ]
-    if inputs.policy.deadline and untimed:
+    if untimed:
         yield (
             f"Taken as on time, since no time is known: {some(untimed)}. "
             "Times come from a roster's column submitted, or from --moodle FILE."

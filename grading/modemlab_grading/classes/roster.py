@@ -166,24 +166,29 @@ def _person(row: Row, lab: str, policy: Policy | None) -> Person:
     excused = cell("excused").lower()
     if excused not in ("", "0", "1", "x", "y", "yes", "true", "ex", "excused"):
         raise row.error(f"excused is {excused!r}. Write yes, or leave it empty.")
+    deadline = _extended(row, cell("extension"), policy) if policy else None
     return Person(
         id=row[first],
         name=name or (row["student"] if has_id else ""),
         other_ids=tuple(row[c] for c in ("student", *_IDS, *_ALSO) if row[c] and c != first),
         group=cell("group"),
         section=row["section"],
-        deadline=_extended(row, cell("extension"), policy) if policy else None,
-        submitted_at=read_time(row.where, cell("submitted"), policy) if policy else None,
+        deadline=deadline,
+        submitted_at=read_time(row.where, cell("submitted"), policy, deadline) if policy else None,
         excused=excused not in ("", "0"),
         canvas_id=row["canvas_id"] or (row["id"] if _is_canvas(row) else ""),
     )
 
 
-def read_time(where: str, text: str, policy: Policy) -> datetime | None:
-    """When work was handed in. Without a deadline it does not matter."""
+def read_time(
+    where: str, text: str, policy: Policy, own_deadline: datetime | None = None
+) -> datetime | None:
+    """When work was handed in. A time that cannot be read matters only if the work is due."""
     try:
-        return policy.time(text, whole_day=False) if text and policy.deadline else None
+        return policy.time(text, whole_day=False) if text else None
     except ValueError as error:
+        if not policy.deadline and not own_deadline:
+            return None
         raise UserError(f"{where}: the time {text!r} {error}.") from None
 
 

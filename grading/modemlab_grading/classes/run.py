@@ -10,6 +10,7 @@ from modemlab_grading.batch import Job, Outcome, describe, lost, run_job
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.classes import fingerprint
 from modemlab_grading.classes.cluster import Cluster
+from modemlab_grading.classes.home import in_course_of
 from modemlab_grading.classes.inputs import UNFINISHED, Inputs, Settings
 from modemlab_grading.classes.publish import publish
 from modemlab_grading.gradebook import Gradebook
@@ -30,8 +31,9 @@ def grade_handins(
 
     A fault of the grader is not raised: it is in `works[student].record.fault`.
     """
-    with locked(out):
+    with locked(out), in_course_of(out, settings.policy) as said:
         inputs = Inputs(lab, handins, out, settings)
+        inputs.notices += said
         grading = _Grading(inputs)
         grading.run()
         return publish(inputs, grading.graded, grading.unchanged)
@@ -103,9 +105,9 @@ class _Grading:
             self.unchanged += 1
             return None
         self.provenance[student] = now
-        lab, settings = self.inputs.lab, self.settings
+        lab, seed = self.inputs.lab, self.inputs.seed
         return Job(
-            str(lab.root), lab.name, student, submission, settings.seed, settings.require_sandbox
+            str(lab.root), lab.name, student, submission, seed, self.settings.require_sandbox
         )
 
     def _may_stand(self, earlier: Result, student: str) -> bool:

@@ -7,6 +7,9 @@ from modemlab_grading.classes.policy import Policy
 from modemlab_grading.classes.roster import Person
 
 UNTIMED = "Canvas marks the work as late, but does not say when it came."
+UNDATED = "Canvas marks the work as late, but no deadline is set to count the days from."
+
+_NO_POLICY = Policy()
 
 
 def standing(record: Record, owners: Owners, policy: Policy) -> Standing:
@@ -27,7 +30,7 @@ def standing(record: Record, owners: Owners, policy: Policy) -> Standing:
         policy.late == "zero" and not extended and not policy.grace_minutes
     )
     if days is None and not is_certain:
-        held = UNTIMED
+        held = UNDATED if submitted else UNTIMED
     penalty = policy.penalty_percent(1 if days is None else days)
     if penalty and owners.doubt:
         held = "The work is late, and without its row of the roster an extension may be missed."
@@ -59,24 +62,60 @@ def note_times(record: Record, result: Result) -> None:
         return
     if not record.timed or record.timed[0] != submitted:
         record.timed = (submitted, record.files)
-    if result.standing.days_late == 0:
-        record.on_time = result.score
+    note_score(record, result)
 
 
-def reasons_to_look(record: Record, owners: Owners, result: Result | None) -> list[str]:
+def note_score(record: Record, result: Result) -> None:
+    """With its time, since the deadline may yet change."""
+    if submitted := result.standing.submitted_at:
+        if result.standing.days_late == 0 or (
+            not record.history and record.on_time == result.score
+        ):
+            record.on_time = None  # It is out of date, or may be the score of this very work.
+        record.history[_version(result)] = (submitted, result.score)
+
+
+def _version(result: Result) -> str:
+    return result.commit or (result.provenance.files if result.provenance else "")
+
+
+def _better_on_time(record: Record, result: Result, policy: Policy) -> str:
+    """What to say of the last work that met the present deadline, if that scored more."""
+    if not result.standing.penalty_percent or not (due := result.standing.deadline):
+        return ""
+    timely = [entry for entry in record.history.values() if not policy.days_late(entry[0], due)]
+    if timely:
+        score, doubt = max(timely)[1], ""
+    elif record.on_time:
+        score, doubt = record.on_time, " Its time is not recorded, so check that."
+    else:
+        return ""
+    is_better = score > (result.final_score or 0)
+    return f"Earlier work was on time and scored more: {score:g}.{doubt}" if is_better else ""
+
+
+def _remedy(held: str, policy: Policy) -> str:
+    if held == UNDATED:
+        return "Set one in the policy."
+    if held != UNTIMED:
+        return "Change the roster or the policy."
+    start = "Put" if policy.deadline else "Set a deadline in the policy, and put"
+    return f"{start} the time into the roster, in a column submitted."
+
+
+def reasons_to_look(
+    record: Record, owners: Owners, result: Result | None, policy: Policy = _NO_POLICY
+) -> list[str]:
     reasons = [f"Not graded: {record.fault}" * bool(record.fault), owners.doubt]
     if record.problem:
         reasons.append(record.problem + " The earlier result stands." * bool(result))
     if not result:
         return [reason for reason in reasons if reason]
     if held := result.standing.held:
-        remedy = "Put the time into the roster, in a column submitted."
-        reasons.append(
-            f"{held} {remedy if held == UNTIMED else 'Change the roster or the policy.'}"
-        )
-    if result.standing.penalty_percent and (record.on_time or 0) > (result.final_score or 0):
-        reasons.append(f"Earlier work was on time and scored more: {record.on_time:g}.")
-    if record.timed and record.timed[1] != record.files and not record.submitted_at:
+        reasons.append(f"{held} {_remedy(held, policy)}")
+    reasons.append(_better_on_time(record, result, policy))
+    is_stale = record.timed and record.timed[1] != record.files and not record.submitted_at
+    if is_stale and result.standing.deadline:
         reasons.append(
             "The work has changed, but its time has not. Is the worksheet or roster old?"
         )

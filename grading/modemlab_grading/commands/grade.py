@@ -5,12 +5,17 @@ from typing import Any
 import click
 
 from modemlab.errors import GraderFault, UserError
-from modemlab_grading.catalog import LabFolders, find_lab
+from modemlab_grading.catalog import COURSE_FILE, LabFolders, course_folder, find_lab
 from modemlab_grading.ci.repos import fetch_class
 from modemlab_grading.classes.download import read_class
+from modemlab_grading.classes.home import in_course_of
+from modemlab_grading.classes.ledger import load_ledger
 from modemlab_grading.classes.printing import show_run
 from modemlab_grading.classes.run import Settings, grade_handins
 from modemlab_grading.gradebook import Work
+from modemlab_grading.intake.written import FORM
+from modemlab_grading.listing import some
+from modemlab_grading.personal import SECRET_FILE
 from modemlab_grading.roll import from_paths
 from modemlab_grading.sandbox.launcher import shared_launcher
 from modemlab_grading.terminal import say
@@ -38,7 +43,9 @@ def _file(name: str, says: str) -> Callable[[Callable[..., Any]], Callable[..., 
 @_file("--moodle", "Moodle's grading worksheet, to take times from and fill in.")
 @_file("--policy", "Deadlines and the like [default: course.toml].")
 @_file("--marks", "A markers' sheet to merge.")
-@click.option("--seed", default=0, metavar="N", help="Decides the inputs and the noise.")
+@click.option(
+    "--seed", type=int, metavar="N", help="Decides the inputs and the noise [at first: 0]."
+)
 @click.option("--regrade", is_flag=True, help="Grade unchanged work too.")
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Processes [default: all cores].")
 @click.option("--cluster", metavar="ADDRESS", help="Grade on this Dask scheduler's workers.")
@@ -61,9 +68,13 @@ def grade(
     """Grade submissions. Each of PATHS is a file, folder, notebook or zip.
 
     Unchanged work is not graded again. With no submissions, only marks and policy are applied to
-    the results in DIR. DIR remembers --roster, --moodle and --policy; `none` drops one.
+    the results in DIR. DIR remembers its course, --seed, --roster, --moodle and --policy; `none`
+    drops a file.
     """
-    folders, settings = find_lab(lab), Settings(whole_class=bool(class_path or repos), **options)
+    settings = Settings(whole_class=bool(class_path or repos), **options)
+    for line in click.get_current_context().with_resource(in_course_of(out, settings.policy)):
+        say(line)
+    folders = find_lab(lab)
     sources = sum(map(bool, (paths, class_path, repos)))
     if sources > 1 or (not sources and not out.is_dir()):
         raise UserError("Name the submissions, or give --class PATH or --repos FILE: one of these.")
@@ -75,13 +86,13 @@ def grade(
     if settings.require_sandbox and not settings.cluster:
         _require_sandbox(folders)
     if class_path:
-        ours = [out, *filter(None, (settings.roster, settings.moodle, settings.policy))]
-        handins = read_class(class_path, folders.spec.modules, ours)
+        handins = read_class(class_path, folders.spec.modules, _ours(out, settings))
     else:
         handins = fetch_class(repos, out) if repos else from_paths(paths)
     book = grade_handins(folders, handins, out, settings)
     works = [book.works[handin.student] for handin in handins] or list(book.works.values())
     show_run(book, works, out)
+    _warn_of_loose_answers(paths, out)
     say(f"Graded with {folders.title}.")
     if faults := [
         f"\n  {w.name} was not graded: {w.record.fault}" for w in works if w.record.fault
@@ -90,6 +101,24 @@ def grade(
     if fail_under is not None and (low := [w.name for w in works if _fails(w, fail_under)]):
         say(f"Below {fail_under:g} %, or failing a compulsory part: {', '.join(low)}", stderr=True)
         raise SystemExit(BELOW_THE_MARK)
+
+
+def _ours(out: Path, settings: Settings) -> list[Path]:
+    """What may lie among the submissions, and is not one."""
+    given = filter(None, (settings.roster, settings.moodle, settings.policy))
+    remembered = (out.resolve() / path for path in load_ledger(out, "").inputs.values())
+    names, course = (COURSE_FILE, SECRET_FILE, "assignments", "solutions"), course_folder()
+    return [out, *given, *remembered, *(course / name for name in names if course)]
+
+
+def _warn_of_loose_answers(paths: tuple[Path, ...], out: Path) -> None:
+    loose = [str(p) for p in paths if p.name.lower() == FORM or p.suffix.lower() == ".pdf"]
+    if 0 < len(loose) < len(paths):
+        say(
+            f"Warning: each PATH is graded as a student of its own, also {some(loose)}. Put one "
+            f"student's files in a folder, grade that, and delete their other results in {out}.",
+            stderr=True,
+        )
 
 
 def _require_sandbox(lab: LabFolders) -> None:

@@ -4,8 +4,8 @@ from pathlib import Path
 import click
 
 from modemlab.errors import UserError
-from modemlab_grading.catalog import find_lab
-from modemlab_grading.personal import find_recipe
+from modemlab_grading.catalog import COURSE_FILE, find_lab
+from modemlab_grading.personal import course_secret, find_recipe, secret_file
 from modemlab_grading.terminal import say
 
 
@@ -26,8 +26,7 @@ def init(folder: Path, labs: tuple[str, ...], course_id: str, exchange: Path | N
     """
     if not find_spec("nbgrader"):
         raise UserError(
-            "nbgrader is not installed. Run `pip install 'modemlab[nbgrader]'`, or in a checkout "
-            "`pip install '.[nbgrader]'`."
+            "nbgrader is not installed. In your clone of modemlab, run `pip install '.[nbgrader]'`."
         )
     from modemlab_grading.nb.course import init_course
 
@@ -39,4 +38,9 @@ def init(folder: Path, labs: tuple[str, ...], course_id: str, exchange: Path | N
             f"Each student also needs files of their own for {lab.name}, which the exchange cannot "
             f"carry. Make them with `modemlab release {lab.name} --roster FILE --out DIR`."
         )
+        if not secret_file(lab) and not course_secret(lab):
+            say(
+                f"They are made from a secret. To keep one, put a file {COURSE_FILE}, which may be "
+                f"empty, into {folder}, and run `modemlab nbgrader init . {lab.name}` there first."
+            )
     say(f"Next, in {folder}: nbgrader generate_assignment {labs[0]}")

@@ -9,6 +9,7 @@ from modemlab_grading.ci.formats import remarks
 from modemlab_grading.ci.hook import grade_push
 from modemlab_grading.ci.remote import Remote
 from modemlab_grading.ci.repos import NothingToGrade, Repository
+from modemlab_grading.classes.home import in_course_of
 from modemlab_grading.terminal import say
 
 
@@ -24,9 +25,9 @@ def receive(lab: str, student: str, repo: str, ref: str, out: Path, seed: int) -
     lines = sys.stdin.buffer.read().decode(errors="replace").split("\n")
     pushed = {name: new for _, new, name in (line.split(" ", 2) for line in lines if line)}
     try:
-        result = grade_push(
-            find_lab(lab), Repository(student, Remote(repo), ref), pushed, out, seed
-        )
+        with in_course_of(out):
+            repository = Repository(student, Remote(repo), ref)
+            result = grade_push(find_lab(lab), repository, pushed, out, seed)
     except NothingToGrade as reason:
         say(f"This push is not graded. {reason}")
         return

@@ -1,3 +1,4 @@
+import shlex
 from pathlib import Path
 
 import click
@@ -5,7 +6,13 @@ import click
 from modemlab_grading.catalog import find_lab
 from modemlab_grading.ci.remote import TOKEN
 from modemlab_grading.ci.repos import read_repositories
-from modemlab_grading.ci.workflow import FOLDER, grader_files, repository_root, workflow_file
+from modemlab_grading.ci.workflow import (
+    FOLDER,
+    grader_files,
+    repository_root,
+    to_commit,
+    workflow_file,
+)
 from modemlab_grading.personal import SECRET_FILE, SECRET_VARIABLE, course_secret
 from modemlab_grading.store import write_atomically
 from modemlab_grading.terminal import say
@@ -31,7 +38,8 @@ def workflow(lab: str, repos: Path, roster: Path | None, seed: int, cron: str, p
         say(f"{path} differs from what these options give, and is kept. Delete it for a new one.")
         return
     write_atomically(path, text)
-    say(f"The workflow is {path}. Commit both, with {repos}.")
+    say(f"The workflow is {path}. Commit it with all that it reads:")
+    say(f"  git add {shlex.join(to_commit(repos, roster))}")
     say(f"Then add the secret {TOKEN}: a token that may read the students' repositories.")
     if course_secret(folders):
         say(f"Add the secret {SECRET_VARIABLE} too, with the text of {SECRET_FILE}.")

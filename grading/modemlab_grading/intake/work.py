@@ -12,6 +12,7 @@ from modemlab.code.text import decode
 from modemlab.lab import Lab
 from modemlab_grading.intake.files import MB, Submission
 from modemlab_grading.intake.notebook import NotANotebook, notebook_source
+from modemlab_grading.intake.written import cut_notes
 
 MAX_SOURCE = 300_000
 MAX_CODE = 2 * MB
@@ -73,6 +74,9 @@ def find_work(lab: Lab, submission: Submission) -> Work:
             work.code.modules[home] = source
         work.code.homes[task] = home
     work.files = list(dict.fromkeys(source.label for source in chosen.values()))
+    cut = cut_notes(lab, submission)[:MAX_NOTES]
+    work.notes += cut
+    work.review += cut
     if chosen:
         _add_data(work, submission, next(iter(chosen.values())))
     else:

@@ -15,6 +15,7 @@ PLACEHOLDER = "YOUR ANSWER HERE"
 PDF_PLACEHOLDER = "Hand in this part as a PDF. If you hand in several, give its name here."
 NOT_TYPED = "No typed answer was found."
 MAX_ANSWER = 20_000
+CUT = f"\n\n[Cut after {MAX_ANSWER:,} characters. The rest is in the file that was handed in.]"
 
 _WORTH = re.compile(r"\([^()]*(points|pass or fail)\)$")
 
@@ -63,13 +64,13 @@ def typed_answers(lab: Lab, submission: Submission) -> dict[str, str]:
     """
     found: list[tuple[str, str]] = []
     for name in sorted(submission.files if lab.written else (), key=lambda name: name.count("/")):
-        data, file = submission.files[name], name.lower().rpartition("/")[2]
-        if file.endswith(".ipynb"):
+        data = submission.files[name]
+        if name.lower().endswith(".ipynb"):
             with suppress(NotANotebook):
                 found += [
                     (str(c["nbgrader"].get("grade_id")), c["source"]) for c in read_cells(data)
                 ]
-        elif file.endswith((".md", ".txt")) and not file.startswith("readme"):
+        elif _may_be_form(name):
             found += _answers_in_form(lab, decode(data[:MB]))
     answers: dict[str, str] = {}
     for key, text in found:
@@ -77,8 +78,27 @@ def typed_answers(lab: Lab, submission: Submission) -> dict[str, str]:
             prompt = [line.strip() for line in lab.written[key].prompt.split("\n")]
             given = {PLACEHOLDER, PDF_PLACEHOLDER, *prompt}
             lines = [x for x in text.split("\n") if not x.strip() or x.strip("> \t") not in given]
-            answers[key] = answers.get(key) or "\n".join(lines).strip()[:MAX_ANSWER]
+            whole = "\n".join(lines).strip()
+            answers[key] = answers.get(key) or whole[:MAX_ANSWER] + CUT * (len(whole) > MAX_ANSWER)
     return answers
+
+
+def cut_notes(lab: Lab, submission: Submission) -> list[str]:
+    """What the marker does not get to see of the typed answers."""
+    notes = [
+        f"The answer to “{lab.written[key].title}” is cut after {MAX_ANSWER:,} characters."
+        for key, text in typed_answers(lab, submission).items()
+        if text.endswith(CUT)
+    ]
+    for name, data in submission.files.items() if lab.written else ():
+        if _may_be_form(name) and len(data) > MB and _answers_in_form(lab, decode(data[:MB])):
+            notes.append(f"Only the first 1 MB of {name} was searched for answers.")
+    return notes
+
+
+def _may_be_form(name: str) -> bool:
+    file = name.lower().rpartition("/")[2]
+    return file.endswith((".md", ".txt")) and not file.startswith("readme")
 
 
 def _answers_in_form(lab: Lab, text: str) -> list[tuple[str, str]]:
