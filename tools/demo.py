@@ -7,8 +7,8 @@ from pathlib import Path
 
 from modemlab_grading.audit import variant_submission
 from modemlab_grading.catalog import BUILT_IN, LabFolders, all_labs
+from modemlab_grading.deep.survivors import recorded_survivors
 from modemlab_grading.deep.trials import lab_mutants
-from modemlab_grading.deep.verdict import recorded_survivors
 from modemlab_grading.handout import write_files
 from modemlab_grading.inspection import variants
 

@@ -48,6 +48,15 @@ def test_the_deep_audit_finds_a_missing_check(lab):
 
 
 @pytest.mark.slow
+def test_the_deep_audit_tries_a_survivor_on_every_seed(lab):
+    name = "encode: np.repeat(bits, n) => bits"
+    (lab.secret / "survivors.toml").write_text(f'[within_contract]\n"{name}" = "The same."')
+    run = modemlab("audit", "--deep", "--seeds", 2, "--only", "seed")
+    assert run.returncode == 1
+    assert f"on seed 2, the survivor {name}: encode loses" in run.stdout
+
+
+@pytest.mark.slow
 def test_the_audit_finds_what_is_wrong_with_a_lab(lab):
     edit(lab.secret / "mistakes.py", "np.tile(bits, n)", "np.repeat(bits, n)")
     edit(lab.secret / "variants" / "plain_loops.py", "> n / 2", "> 1")

@@ -9,11 +9,13 @@ from modemlab import wire
 from modemlab.calls import Runner
 from modemlab.errors import GraderFault
 from modemlab.examples import PUBLIC_SEED
+from modemlab.results import Result
 from modemlab.trials import Outcome
 from modemlab_grading import audit
 from modemlab_grading.candidates import TrustedCode, TrustedFunctions
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.deep.mutants import Mutant, mutants
+from modemlab_grading.deep.survivors import recorded_survivors
 from modemlab_grading.engine import Options, grade
 from modemlab_grading.inspection import variants
 from modemlab_grading.key import load_key
@@ -61,22 +63,33 @@ def run_trial(trial: Trial) -> Finding:
         raise GraderFault(f"{trial.lab.name} {trial.kind} {trial.name}: {fault}") from fault
 
 
-def _mutant(trial: Trial) -> Finding:
-    file, mutant = lab_mutants(trial.lab)[trial.name]
-    submission = audit.model_submission(trial.lab)
+def _grade_mutant(lab: LabFolders, name: str, options: Options) -> Result:
+    file, mutant = lab_mutants(lab)[name]
+    submission = audit.model_submission(lab)
     submission.files[file] = mutant.text.encode()
-    only = audit.affected_by(trial.lab, mutant.owner) or None
-    result = grade(trial.lab, submission, replace(QUICK, only=only, until_loss=True))
+    only = audit.affected_by(lab, mutant.owner) or None
+    return grade(lab, submission, replace(options, only=only))
+
+
+def _mutant(trial: Trial) -> Finding:
+    result = _grade_mutant(trial.lab, trial.name, replace(QUICK, until_loss=True))
     return Finding(trial, not all(task.is_full for task in result.tasks.values()))
+
+
+def _correct_solutions(lab: LabFolders, options: Options) -> Iterator[tuple[str, Result]]:
+    """The survivors are among them: one that is only right on most inputs needs a new check."""
+    for variant in variants(lab):
+        yield variant.stem, grade(lab, audit.variant_submission(lab, variant.stem), options)
+    for name in recorded_survivors(lab):
+        if name in lab_mutants(lab):
+            yield f"the survivor {name}", _grade_mutant(lab, name, options)
 
 
 def _seed(trial: Trial) -> Finding:
     lost, details = 0.0, []
-    for variant in variants(trial.lab):
-        submission = audit.variant_submission(trial.lab, variant.stem)
-        result = grade(trial.lab, submission, replace(QUICK, seed=int(trial.name)))
+    for name, result in _correct_solutions(trial.lab, replace(QUICK, seed=int(trial.name))):
         lost += sum(task.max_score - task.score for task in result.tasks.values())
-        details += [f"{variant.stem}: {loss}" for loss in audit.losses(result)]
+        details += [f"{name}: {loss}" for loss in audit.losses(result)]
     return Finding(trial, lost, " ".join(details))
 
 

@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pydantic import Field
-
-from modemlab.lab import Table, read_table
-from modemlab_grading.catalog import BUILT_IN, LabFolders
+from modemlab_grading.catalog import LabFolders
+from modemlab_grading.deep.survivors import reasons, recorded_survivors
 from modemlab_grading.deep.trials import Finding, lab_mutants
 
 LEAST_PUBLIC = 0.7
@@ -24,22 +22,6 @@ HEADER = [
 ]
 
 
-class Survivors(Table):
-    """`survivors.toml`: for each mutant that rightly keeps full marks, the reason."""
-
-    within_contract: dict[str, str] = Field(default_factory=dict)
-
-
-def recorded_survivors(lab: LabFolders) -> dict[str, str]:
-    path = lab.secret / "survivors.toml"
-    return read_table(path, Survivors).within_contract if path.exists() else {}
-
-
-def _reasons(lab: LabFolders) -> dict[str, str]:
-    """A course's copy of a built-in lab may be older than some kinds of mutants."""
-    return recorded_survivors(LabFolders(BUILT_IN, lab.name)) | recorded_survivors(lab)
-
-
 @dataclass(frozen=True)
 class Verdict:
     labs: Sequence[LabFolders]
@@ -50,7 +32,7 @@ class Verdict:
 
     def unexplained(self) -> list[Finding]:
         survived = [finding for finding in self.of("mutant") if not finding.value]
-        return [f for f in survived if f.trial.name not in _reasons(f.trial.lab)]
+        return [f for f in survived if f.trial.name not in reasons(f.trial.lab)]
 
     def row(self, label: str) -> list[str]:
         mutants, seeds, public, memory = map(self.of, ("mutant", "seed", "public", "memory"))
