@@ -167,9 +167,11 @@ class Grading:
             )
         return task
 
+    def _lost_points(self, name: str) -> bool:
+        return name in self._result.tasks and not self._result.tasks[name].is_full
+
     def _stand_ins(self, name: str, stack: ExitStack) -> dict[str, StandIn]:
-        tasks = self._result.tasks
-        wrong = [o for o in self.lab.tasks[name].leans_on if o in tasks and not tasks[o].is_full]
+        wrong = list(filter(self._lost_points, self.lab.tasks[name].leans_on))
         if not wrong:
             return {}
         model = stack.enter_context(self.model.open({}))
@@ -192,7 +194,7 @@ class Grading:
             blocked = {found.blocked for found in link.measurements}
             if not task.score and len(blocked) == 1:
                 task.summary = blocked.pop()
-            if link.short and any(self._result.tasks[name].score for name in self.lab.homes):
+            if link.short and any(other.score for other in self._result.tasks.values()):
                 task.notes = link.blame(
                     {name: self._as_judged(name, stack) for name in self.lab.homes}
                 )
@@ -205,7 +207,7 @@ class Grading:
     def _wrong_helpers(self) -> list[str]:
         """A function that the chain reaches only through another shows no loss of its own."""
         leaned = sorted({other for name in self.leaned for other in self.lab.tasks[name].leans_on})
-        wrong = " and ".join(name for name in leaned if not self._result.tasks[name].is_full)
+        wrong = " and ".join(filter(self._lost_points, leaned))
         return [f"Your link also depends on {wrong}, which lost points."] if wrong else []
 
     def _as_judged(self, name: str, stack: ExitStack) -> Runner:

@@ -82,7 +82,7 @@ def _correct_solutions(lab: LabFolders, options: Options) -> Iterator[tuple[str,
         yield variant.stem, grade(lab, audit.variant_submission(lab, variant.stem), options)
     for name in recorded_survivors(lab):
         if name in lab_mutants(lab):
-            yield f"the survivor {name}", _grade_mutant(lab, name, options)
+            yield f"the survivor {name}", _grade_mutant(lab, name, replace(options, repair=False))
 
 
 def _seed(trial: Trial) -> Finding:
