@@ -53,7 +53,7 @@ def test_estimate_baud_any_range(student, ptype, rng):
 def test_estimate_baud_at_the_ends(student, end, rng):
     """estimate_baud finds a rate that is close to {end}."""
     for ptype in ("rrcf", "rect", "man"):
-        expect_baud_within(student, rng, ptype, *((1.025, 1.8) if end == "lo" else (1.8, 1.025)))
+        expect_baud_within(student, rng, ptype, *((1.025, 1.9) if end == "lo" else (1.9, 1.025)))
 
 
 def any_signal(rng, error, ptype):
@@ -88,7 +88,8 @@ def test_sampling_instants_any_signal(student, ptype, rng):
 @points(1)
 def test_clock_sync_from_a_crossing(student, rng):
     """clock_sync locks when it starts on a symbol, or half-way between two."""
-    for offset in (0, 0.5):
+    # A loop that can hang between two symbols does so only on a few signals in a hundred.
+    for offset in [0] + 24 * [0.5]:
         expect_lock(student, rng, offset, 0)
 
 
