@@ -78,6 +78,7 @@ def _mutant(trial: Trial) -> Finding:
 
 def _correct_solutions(lab: LabFolders, options: Options) -> Iterator[tuple[str, Result]]:
     """The survivors are among them: one that is only right on most inputs needs a new check."""
+    yield "the model", grade(lab, audit.model_submission(lab), options)
     for variant in variants(lab):
         yield variant.stem, grade(lab, audit.variant_submission(lab, variant.stem), options)
     for name in recorded_survivors(lab):
