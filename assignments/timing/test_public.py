@@ -42,7 +42,7 @@ def expect_baud(student, r, Fs, lo, hi, FB):
 @given(rng=generators())
 def test_estimate_baud(student, ptype, rng):
     """estimate_baud finds the rate of {ptype} pulses."""
-    r, sps = unknown_rate(rng, ptype, 16000 / rng.uniform(750, 1250))
+    r, sps = unknown_rate(rng, ptype, 16000 / rng.uniform(940 if ptype == "man" else 750, 1250))
     expect_baud(student, r, 16000, 700, 1300, 16000 / sps)
 
 
@@ -121,6 +121,10 @@ def test_sampling_instants_rate_error(student, rng):
 
 def expect_lock(student, rng, offset, error, sps=8, k=5, *M):
     signal = polar(rng, 3000, sps * (1 + error), offset=offset % 1)
+    expect_lock_on(student, signal, error, sps, k, *M)
+
+
+def expect_lock_on(student, signal, error, sps, k, *M):
     values = expect(student.clock_sync(signal.samples, rrcf_taps(sps, k), sps, *M))
     values = values.as_array(real=True)
     expect(len(values), "the number of values for 3000 symbols").to_be_between(2970, 3030)

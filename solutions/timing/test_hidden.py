@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from signals import polar, rrcf_taps
 from test_public import (
     FEW,
     expect_baud,
@@ -8,6 +9,7 @@ from test_public import (
     expect_instants,
     expect_line,
     expect_lock,
+    expect_lock_on,
     expect_orthogonal,
     off_rate,
     rate_error,
@@ -53,7 +55,9 @@ def test_estimate_baud_any_range(student, ptype, rng):
 def test_estimate_baud_at_the_ends(student, end, rng):
     """estimate_baud finds a rate that is close to {end}."""
     for ptype in ("rrcf", "rect", "man"):
-        expect_baud_within(student, rng, ptype, *((1.025, 1.9) if end == "lo" else (1.9, 1.025)))
+        # Above 1.4, a sound low-pass filter at hi leaves too weak a line of `man` pulses.
+        near_lo = (1.025, 1.37 if ptype == "man" else 1.8)
+        expect_baud_within(student, rng, ptype, *(near_lo if end == "lo" else (1.9, 1.025)))
 
 
 def any_signal(rng, error, ptype):
@@ -85,12 +89,23 @@ def test_sampling_instants_any_signal(student, ptype, rng):
         expect_instants(student, *any_signal(rng, error, ptype))
 
 
+def from_a_crossing(rng, sps, k):
+    """The noise happens to leave the matched filter's first whole output almost at zero."""
+    taps = rrcf_taps(sps, k)
+    while True:
+        signal = polar(rng, 3000, sps, offset=0.5)
+        start = signal.samples[: len(taps)]
+        output = start @ taps / (taps @ taps)
+        if abs(output) < 0.05:
+            start -= (output - 1e-4) * taps
+            return signal
+
+
 @points(1)
 def test_clock_sync_from_a_crossing(student, rng):
     """clock_sync locks when it starts on a symbol, or half-way between two."""
-    # A loop that can hang between two symbols does so only on a few signals in a hundred.
-    for offset in [0] + 24 * [0.5]:
-        expect_lock(student, rng, offset, 0)
+    expect_lock(student, rng, 0, 0)
+    expect_lock_on(student, from_a_crossing(rng, 8, 5), 0, 8, 5)
 
 
 @points(3)
