@@ -31,8 +31,10 @@ def test_a_new_lab_passes_its_audit(lab):
     assert (run.returncode, run.stdout.splitlines()[-1]) == (0, "10 passed, 0 failed")
 
 
-def test_mutants_forget_and_mix_up_but_do_not_respell():
-    text = f"def f(x: list, y: list, n: int):\n    {BEGIN}\n    return (x * len(y)).reshape(-1, n)\n    {END}\n"
+@pytest.mark.parametrize("shape", ["-1, n", "(-1, n)", "[n, -1]"])
+def test_mutants_forget_and_mix_up_but_do_not_respell(shape):
+    body = f"return (x * len(y)).reshape({shape})"
+    text = f"def f(x: list, y: list, n: int):\n    {BEGIN}\n    {body}\n    {END}\n"
     found = {mutant.name: mutant.is_respelling for mutant in mutants(text)}
     assert {"f: x => y", "f: x * len(y) => x", "f: 1 => 0 in -1"} <= found.keys()
     assert "f: y => x" not in found and "f: x => n" not in found

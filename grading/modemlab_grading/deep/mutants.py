@@ -162,7 +162,8 @@ def _mix_ups(node: ast.AST, parent: ast.AST, top: ast.stmt) -> Iterator[ast.AST]
 def _free_lengths(tree: ast.AST) -> set[ast.AST]:
     """The 1 of each −1 in a reshape, which takes any negative number for the same."""
     calls = [node for node in ast.walk(tree) if _callee(node).endswith("reshape")]
-    sizes = [size for call in calls for size in getattr(call, "args", [])]
+    args = [arg for call in calls for arg in getattr(call, "args", [])]
+    sizes = [size for arg in args for size in getattr(arg, "elts", [arg])]
     return {size.operand for size in sizes if ast.unparse(size) == "-1"}
 
 
