@@ -1,6 +1,7 @@
 """A result as one self-contained HTML page."""
 
 import base64
+import re
 from functools import cache
 
 import jinja2
@@ -24,6 +25,7 @@ def templates(*packages: str) -> jinja2.Environment:
     environment.globals["points"] = points
     environment.globals["closing_remarks"] = closing_remarks
     environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    environment.filters["split_at_code"] = re.compile(r"`([^`\n]+)`").split
     return environment
 
 

@@ -112,9 +112,10 @@ def test_the_seed_alone_decides_the_inputs():
 
 def test_a_students_text_is_escaped():
     result = graded(
-        {"<b>.py": "def detect(r): raise ValueError('<script>x</script>')"}, only("detect")
+        {"<b>.py": "def detect(r): raise ValueError('<script>x `<b>`')"}, only("detect")
     )
     page = render_report(result)
+    assert "<code>&lt;b&gt;</code>" in page
     assert "&lt;script&gt;" in page and "<script>" not in page and "<b>" not in page
 
 

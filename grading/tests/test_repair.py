@@ -124,7 +124,7 @@ def test_the_report_says_where_but_not_how():
         f"passes every check: see `total = 0` (qpsk.py, line {line})."
     )
     assert result.tasks["sync"].feedback[0] == f"It seems that {said}"
-    assert render_report(result).count(said) == 1
+    assert render_report(result).count(said.replace("`total = 0`", "<code>total = 0</code>")) == 1
 
 
 def test_a_notebook_is_pointed_at_by_cell():
