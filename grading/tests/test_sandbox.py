@@ -225,6 +225,14 @@ def test_a_worker_killed_from_outside_is_our_fault():
         runner.run("f", [()])
 
 
+def test_a_killed_worker_that_is_still_dying_is_our_fault_too():
+    text = "import os\ndef f():\n    f.slow_to_free = b'x' * 10**8\n    return os.getpid()"
+    submission = confined(text, limits=Limits())
+    for _ in range(5):
+        with pytest.raises(GraderFault), submission.open({}) as runner:
+            psutil.Process(runner.run("f", [()])[0].value).kill()
+
+
 def test_grading_works_in_plain_processes_and_records_it():
     result = graded(MODEL, ONLY_DETECT, launcher=Launcher())
     assert (result.score, result.isolation.level) == (15, "process")

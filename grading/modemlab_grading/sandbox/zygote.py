@@ -7,6 +7,7 @@ each worker's own socket. It ends, with its workers, when the grader's end of it
 import gc
 import json
 import os
+import re
 import signal
 import socket
 import sys
@@ -68,7 +69,7 @@ class Zygote:
 
     def stop(self, pid: int) -> dict[str, Any]:
         folder, backstop = self.workers.pop(pid)
-        was_dead = os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
+        was_dead = _is_dead_or_dying(pid)
         for kill in (os.killpg, os.kill):
             with suppress(ProcessLookupError):
                 kill(pid, signal.SIGKILL)
@@ -79,6 +80,16 @@ class Zygote:
         could_not = "seccomp" in self.confinement.guards
         in_time = usage.ru_utime + usage.ru_stime < backstop - 2
         return {"killed_from_outside": was_killed and could_not and in_time}
+
+
+def _is_dead_or_dying(pid: int) -> bool:
+    """A killed process closes its socket before it can be waited for, but its SIGKILL shows."""
+    with suppress(OSError):
+        status = Path(f"/proc/{pid}/status").read_bytes()
+        pending = re.search(rb"^ShdPnd:\s*([0-9a-f]+)$", status, re.MULTILINE)
+        if pending and int(pending[1], 16) & (1 << (signal.SIGKILL - 1)):
+            return True
+    return os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
 
 
 def main(control: str, *packages: str) -> None:
