@@ -65,7 +65,7 @@ class Expectation:
     def as_array(self, shape: int | tuple[int, ...] | None = None, real: bool = False) -> Array:
         """The value as a finite array of this shape, or 1-D of any length."""
         array = self._shaped((shape,) if isinstance(shape, int) else shape)
-        if not real:
+        if not real or array.dtype.kind != "c":
             return array
         if np.any(np.abs(array.imag) > 1e-9 * max(1.0, np.max(np.abs(array), initial=0))):
             self._reject("real values")
@@ -73,6 +73,8 @@ class Expectation:
 
     def as_number(self) -> float:
         """Return the value as one finite real number."""
+        if isinstance(self.value, float) and math.isfinite(self.value):
+            return float(self.value)
         return float(self.as_array((), real=True))
 
     def as_whole_number(self) -> int:
@@ -85,7 +87,7 @@ class Expectation:
     def as_bits(self, shape: int | tuple[int, ...] | None = None) -> Array:
         """Return the value as an array of 0 and 1 with this shape, or 1-D of any length."""
         array = self.as_array(shape, real=True)
-        if not np.all((array == 0) | (array == 1)):
+        if not ((array == 0) | (array == 1)).all():
             self._reject("bits, each 0 or 1")
         return array.astype(int)
 

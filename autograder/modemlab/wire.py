@@ -19,6 +19,10 @@ MAX_TREE_BYTES = 4_000_000
 _NAMES = {np.dtype(code): np.dtype(code).name for code in "?bhilqBHILQefdFD"}
 DTYPES = frozenset(_NAMES.values())
 SCALARS = (bool, int, float, complex, np.number, np.bool_)
+_DTYPES_BY_NAME = {name: np.dtype(name) for name in DTYPES}
+_AS_IN_JSON = frozenset({type(None), bool, int, float, str})
+_write_json = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
+_read_json = json.JSONDecoder().raw_decode
 
 Records = Mapping[str, type]
 """Provided classes by name. Their instances travel as their attributes."""
@@ -31,7 +35,7 @@ class NotPlain(Exception):
 def dumps(value: Any, records: Records | None = None) -> bytes:
     """Return a value as a message. Raises NotPlain for anything but plain data and `records`."""
     buffers: list[bytes] = []
-    tree = json.dumps(_pack(value, records or {}, buffers, 0)).encode()
+    tree = _write_json(_pack(value, records or {}, buffers, 0)).encode()
     return b"".join([len(tree).to_bytes(4, "big"), tree, *buffers])
 
 
@@ -41,27 +45,45 @@ def loads(data: bytes, records: Records | None = None) -> Any:
     if size > MAX_TREE_BYTES:
         raise NotPlain("a value with too many parts")
     try:
-        reader = _Reader(memoryview(data)[4 + size :], records or {})
-        return reader.unpack(json.loads(data[4 : 4 + size]), 0)
+        text = data[4 : 4 + size].decode()
+        tree, end = _read_json(text)
+        if end != len(text):
+            raise ValueError("text after the tree")
+        return _Reader(memoryview(data)[4 + size :], records or {}).unpack(tree, 0)
     except (ValueError, TypeError, KeyError, RecursionError, OverflowError) as error:
         raise NotPlain("a damaged message") from error
 
 
 def _pack(value: Any, records: Records, buffers: list[bytes], depth: int) -> Any:
-    def each(items: Any) -> list[Any]:
-        return [_pack(item, records, buffers, depth + 1) for item in items]
-
+    """The node for a value. Every call of a check passes here, so the common types come first."""
     if depth > MAX_DEPTH:
         raise NotPlain("a value that is nested too deeply")
-    if type(value) is np.ndarray and value.dtype in _NAMES:
+    kind = type(value)
+    if kind in _AS_IN_JSON:
+        return value
+    if kind is np.ndarray and value.dtype in _NAMES:
         buffers.append(value.tobytes())
         return ["array", _NAMES[value.dtype], value.shape]
+    if isinstance(value, tuple):
+        return ["tuple", _pack_each(value, records, buffers, depth)]
+    if kind is bytes:
+        buffers.append(value)
+        return ["bytes", len(value)]
+    return _pack_other(value, records, buffers, depth)
+
+
+def _pack_each(items: Any, records: Records, buffers: list[bytes], depth: int) -> list[Any]:
+    return [_pack(item, records, buffers, depth + 1) for item in items]
+
+
+def _pack_other(value: Any, records: Records, buffers: list[bytes], depth: int) -> Any:
+    def each(items: Any) -> list[Any]:
+        return _pack_each(items, records, buffers, depth)
+
     if isinstance(value, np.generic):
         value = value.item()
     if value is None or isinstance(value, (bool, int, float, str)):
         return value
-    if isinstance(value, tuple):
-        return ["tuple", each(value)]
     if isinstance(value, bytes):
         buffers.append(value)
         return ["bytes", len(value)]
@@ -110,42 +132,46 @@ class _Reader:
         return taken
 
     def unpack(self, node: Any, depth: int) -> Any:
-        def each(items: list[Any]) -> list[Any]:
-            return [self.unpack(item, depth + 1) for item in items]
-
         if depth > MAX_DEPTH + 1:
             raise ValueError("too deep")
-        match node:
-            case None | bool() | int() | float() | str():
-                return node
+        if type(node) in _AS_IN_JSON:
+            return node
+        match node:  # The common nodes come first, and their patterns are the cheap ones.
+            case ["tuple", items] if type(items) is list:
+                return tuple(self.each(items, depth))
+            case ["bytes", size] if type(size) is int:
+                return bytes(self.take(size))
+            case ["array", dtype, shape] if type(shape) is list:
+                return self.array(dtype, shape)
+            case ["list", list(items)]:
+                return self.each(items, depth)
             case ["complex", float(real), float(imag)]:
                 return complex(real, imag)
-            case ["bytes", int(size)]:
-                return bytes(self.take(size))
-            case ["list", list(items)]:
-                return each(items)
-            case ["tuple", list(items)]:
-                return tuple(each(items))
             case ["dict", list(items)]:
-                return dict(each(items))
+                return dict(self.each(items, depth))
             case ["numbers", ["array", str(dtype), [int(size)]]] if size <= MAX_ITEMS:
                 return self.array(dtype, [size]).tolist()
-            case ["array", str(dtype), list(shape)]:
-                return self.array(dtype, shape)
             case ["record", str(name), list(items)]:
                 record: Any = object.__new__(self.records[name])
-                fields = dict(each(items))
+                fields = dict(self.each(items, depth))
                 vars(record).update({k: v for k, v in fields.items() if not hasattr(record, k)})
                 return record
         raise ValueError("unknown node")
 
-    def array(self, dtype: str, shape: list[Any]) -> Any:
-        if dtype not in DTYPES or len(shape) > 8 or any(type(n) is not int or n < 0 for n in shape):
+    def each(self, items: list[Any], depth: int) -> list[Any]:
+        return [self.unpack(item, depth + 1) for item in items]
+
+    def array(self, name: str, shape: list[Any]) -> Any:
+        dtype = _DTYPES_BY_NAME[name]
+        if len(shape) > 8:
             raise ValueError("not an array")
+        for length in shape:
+            if type(length) is not int or length < 0:
+                raise ValueError("not an array")
         if 0 in shape:
             # An empty array takes no bytes, so nothing else bounds its number of rows.
             return np.empty(shape if math.prod(filter(None, shape)) <= MAX_ITEMS else 0, dtype)
-        data = self.take(math.prod(shape) * np.dtype(dtype).itemsize)
-        if dtype == "bool":
-            return np.frombuffer(data, np.uint8).reshape(shape) != 0
-        return np.frombuffer(data, dtype).reshape(shape).copy()
+        data = self.take(math.prod(shape) * dtype.itemsize)
+        if name == "bool":
+            return np.ndarray(shape, np.uint8, data) != 0
+        return np.ndarray(shape, dtype, data).copy()
