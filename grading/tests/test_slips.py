@@ -278,3 +278,22 @@ def test_a_known_mistake_keeps_its_hint_though_the_students_form_crashes_at_an_e
     result = graded(MODEL.replace("t_end + 1", "t_end"), replace(OPTIONS, link=False))
     assert result.tasks["sync"].feedback[0].startswith("Your search stops one sample early")
     assert charges(result) == [("sync", 8.89, ["sync"])]
+
+
+def test_a_name_from_a_missing_package_is_held_and_is_no_slip(norms):
+    start = f"import absent\n{RIGHT}"
+    result = norms(("abs(v) for v in x", "abs(v) for v in absent.Series(x)"), start=start)
+    assert ([hold.kind for hold in result.holds], result.slips) == (["missing package"], [])
+
+
+def test_no_imaginary_unit_is_missing_from_a_side_of_a_comparison():
+    wrong = """
+def detect(r):
+    bits = []
+    for symbol in r:
+        bits += [int(symbol.real < 0), int(symbol.imag <= 0.2 + abs(symbol) ** 2 / 5)]
+    return bits
+"""
+    result = graded(MODEL + wrong, replace(OPTIONS, link=False, only=frozenset({"detect"})))
+    assert losing(result) == {"detect"}
+    assert "imaginary unit" not in render_report(result)

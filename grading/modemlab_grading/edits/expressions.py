@@ -1,4 +1,4 @@
-"""The edits that `slips` describes, at each place where they apply."""
+"""The edits that `expression_slips` describes, at each place where they apply."""
 
 import ast
 from collections import defaultdict
@@ -17,6 +17,7 @@ Found = Iterator[tuple[Slot, str, Callable[[Any], ast.expr]]]
 """A place, a key that is the same for the same edit elsewhere, and the edit."""
 
 AXES = [("axis", 0), ("axis", -1), ("axis", None), ("order", "F"), ("order", "C")]
+ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 MAX_EXCHANGED = 6
 MAX_CONSTANTS = 12
 
@@ -156,8 +157,10 @@ class Expressions:
         return ((slot, called(slot.node, self.traits)[1]) for slot in calls)
 
     def _by_rule(self, rule: Rule) -> Found:
+        # NumPy orders complex numbers by their real parts, so 1j would only hide a term there.
+        barred = _ordered_terms(self.statement) if rule.makes_imaginary else set()
         for slot in self.places:
-            if rule.match(slot.node, self.traits) is not None:
+            if slot.node not in barred and rule.match(slot.node, self.traits) is not None:
                 for name in rule.choices(self.traits(slot.node), self.variables):
                     if name != getattr(slot.node, "id", None):
                         yield slot, name, partial(rule.rewrite, traits=self.traits, variable=name)
@@ -173,6 +176,23 @@ def _looks(node: ast.AST) -> list[str]:
     """The node's text, and its outline unless it is a mere name or number."""
     outline = [type(part).__name__ for part in ast.walk(node)]
     return [ast.dump(node), " ".join(outline)] if len(outline) > 2 else [ast.dump(node)]
+
+
+def _ordered_terms(statement: ast.stmt) -> set[ast.expr]:
+    """The sides of each <, <=, > and >=, and the terms and factors that they are made of."""
+    waiting = []
+    for node in ast.walk(statement):
+        if isinstance(node, ast.Compare) and isinstance(node.ops[0], ORDERINGS):
+            waiting += [node.left, *node.comparators]
+    found = set()
+    while waiting:
+        term = waiting.pop()
+        found.add(term)
+        if isinstance(term, ast.BinOp):
+            waiting += [term.left, term.right]
+        elif isinstance(term, ast.UnaryOp):
+            waiting.append(term.operand)
+    return found
 
 
 def _is_assigned(node: ast.AST) -> TypeGuard[ast.Name]:

@@ -63,6 +63,11 @@ class Rule:
         """Whether the pattern is a single capital, which asks only for a trait."""
         return isinstance(self.old, ast.Name) and self.old.id in LETTERS
 
+    @property
+    def makes_imaginary(self) -> bool:
+        """Whether the rule brings in an imaginary number."""
+        return _has_imaginary(self.new) and not _has_imaginary(self.old)
+
     def choices(self, traits: set[str], variables: Mapping[str, set[str]]) -> list[str]:
         """The variables for the free capital, at a place with these traits."""
         if not self.free:
@@ -105,6 +110,10 @@ def called(node: ast.AST, traits: Traits) -> tuple[str, list[ast.expr]]:
         case ast.Attribute(value=owner, attr=name):
             return _SAME.get(name, name), args if "module" in traits(owner) else [owner, *args]
     return "", []
+
+
+def _has_imaginary(tree: ast.expr) -> bool:
+    return any(isinstance(getattr(node, "value", None), complex) for node in ast.walk(tree))
 
 
 def _matches(pattern: Any, node: Any, traits: Traits, bound: Bound) -> bool:

@@ -67,13 +67,16 @@ class Mender:
         return mends
 
     def shared_failures(self) -> list[SharedFailure]:
-        """Return each function through which several tasks still fail, and none passes."""
-        failing = self._failing()
+        """Return each function through which several tasks still fail.
+
+        Of those that the same tasks use, one that no passing task uses is preferred.
+        """
+        suspects = {name: self._suspects(name) for name in self._failing()}
         passing = [name for name in self.work.outcomes if not self.work.lost_points(name)]
         cleared = {step for name in passing for step in self.code.own_steps(name)}
         found: dict[tuple[str, ...], Step] = {}
         for step in self.code.steps:
-            tasks = tuple(name for name in failing if step in self._suspects(name))
+            tasks = tuple(name for name, steps in suspects.items() if step in steps)
             if step.defines and len(tasks) > 1 and (step not in cleared or tasks not in found):
                 found[tasks] = step
         return [
@@ -104,11 +107,14 @@ class Mender:
         return [n for n in self.work.outcomes if self.work.lost_points(n) and self._may_slip(n)]
 
     def _may_slip(self, name: str) -> bool:
-        """Not a question whose whole content is its answer, and not code that never ran."""
+        """Not a question whose whole content is its answer, and not code that never ran.
+
+        Nor code that may fail only here, as with a missing package. A person decides on that.
+        """
         if self.lab.tasks[name].group or not self.lab.parameters.get(name):
             return False
         problems = [trial.problem for o in self.work.outcomes[name] for trial in o.failures]
-        return all(problem.kind == "raised" for problem in problems if problem)
+        return all(found.kind == "raised" and not found.doubt for found in problems if found)
 
     def _is_hollow(self, name: str) -> bool:
         """Work that only lacks its `return` is not, nor a real search that always ends alike."""
@@ -129,10 +135,11 @@ class Mender:
 
     def _may_mend_more(self, mend: Mend) -> bool:
         """Shared statements are searched first, so after a task's own there is no better edit."""
-        return mend.edit is not None and self._sharing(mend.edit.step) > 1
+        return mend.edit is not None and self._sharing()[mend.edit.step] > 1
 
-    def _sharing(self, step: Step) -> int:
-        return sum(step in self._suspects(name) for name in self._failing())
+    def _sharing(self) -> Counter[Step]:
+        """For each statement, how many failing tasks ran it."""
+        return Counter(step for name in self._failing() for step in self._suspects(name))
 
     def _undo_known_mistake(self, name: str) -> Mend | None:
         """Let the model answer for a function that does exactly what a known mistake does."""
@@ -163,8 +170,9 @@ class Mender:
     def _edits(self, name: str, only_shared: bool) -> Iterator[Mend]:
         """Yield the verified edits of a task. What more failing tasks use is edited first."""
         steps = self.code.own_steps(name)
-        sharing = {step: self._sharing(step) for step in steps}
-        levels = sorted({n for n in sharing.values() if n > 1 or not only_shared}, reverse=True)
+        sharing = self._sharing()
+        counts = {sharing[step] for step in steps}
+        levels = sorted((n for n in counts if n > 1 or not only_shared), reverse=True)
         groups = [[step for step in steps if sharing[step] == level] for level in levels]
         leaning_task = name if name in self.work.leaned else ""
         with (
