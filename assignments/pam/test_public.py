@@ -310,7 +310,8 @@ def test_pampt_every_sps(student, ptype):
     pparms = {"sinc": [3, 0], "rcf": [3, 0.37], "rrcf": [3, 0.37]}.get(ptype, [])
     symbols = {"rect": 1, "man": 1, "tri": 2}.get(ptype, 6)
     peak = 1.1011 if ptype == "rrcf" else 1
-    for sps in range(2, 33):
+    # A pulse without parameters has only 31 inputs, so one of them is left to the hidden checks.
+    for sps in range(2, 33 if pparms else 32):
         pulse = expect(student.pampt(sps, *named(ptype, pparms))).as_array(symbols * sps)
         middle = len(pulse) // 2
         expect(pulse[middle], "the value at t = 0").to_be_close(peak, ROUNDED)

@@ -9,6 +9,8 @@ from numpy.testing import assert_allclose
 
 from helpers import QUICK, graded
 from modemlab.errors import UserError
+from modemlab_grading.audit.deep_cases import DeepCase, run_trial
+from modemlab_grading.audit.deep_summary import MOST_MEMORY
 from modemlab_grading.catalog import BUILT_IN, find_lab
 
 PAM = find_lab("pam", BUILT_IN)
@@ -106,3 +108,7 @@ def test_a_special_case_at_the_wrong_place_loses_points(place):
     special = f"        taper[np.abs(x) == ({place} if alpha else -1)] = np.pi / 4\n"
     model = (PAM.secret / "ptfun.py").read_text("utf-8")
     assert 22 < score("pampt", "ptfun.py", model.replace(right, special + right)) < 24
+
+
+def test_remembering_the_public_examples_earns_little():
+    assert run_trial(DeepCase(PAM, "memory")).value < MOST_MEMORY

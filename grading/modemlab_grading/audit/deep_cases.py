@@ -7,7 +7,6 @@ from typing import Any
 
 from modemlab import wire
 from modemlab.calls import Runner
-from modemlab.checking.examples import PUBLIC_SEED
 from modemlab.checking.trials import Outcome
 from modemlab.errors import GraderFault
 from modemlab.results import Result
@@ -18,7 +17,7 @@ from modemlab_grading.audit.survivors import reasons, recorded_survivors
 from modemlab_grading.catalog import LabFolders
 from modemlab_grading.course.answer_key import load_key
 from modemlab_grading.engine import Options, grade
-from modemlab_grading.engine.check_session import Session
+from modemlab_grading.engine.hint_table import PublicSession
 from modemlab_grading.sandbox.candidates import TrustedCode, TrustedFunctions
 
 QUICK = Options(figures=False, shrink=False)
@@ -121,7 +120,7 @@ def _seed(trial: DeepCase) -> DeepResult:
 
 def _public_run(lab: LabFolders, runner: Runner, tasks: Sequence[str]) -> list[Outcome]:
     """The very examples that a student's `pytest` tries."""
-    session = Session(load_key(lab), quick_cases.model_submission(lab), PUBLIC_SEED, hidden=False)
+    session = PublicSession(load_key(lab))
     outcomes: list[Outcome] = []
     session.hold(lambda: outcomes.extend(o for task in tasks for o in session.run(task, runner)))
     return outcomes
