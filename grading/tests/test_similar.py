@@ -125,6 +125,16 @@ def test_converging_work_is_shown_as_ordinary(tmp_path):
     assert not re.search("plagiar|cheat|copied|suspic|misconduct", page(out), re.IGNORECASE)
 
 
+def test_the_same_code_is_not_called_independent_in_a_tiny_class(tmp_path):
+    out = make_class(tmp_path, twin=SOLUTIONS["slices"])
+    for name in SOLUTIONS.keys() - {"slices", "from_matlab"}:
+        shutil.rmtree(out / name)
+    similar(out)
+    assert scores(out)["slices", "twin"] < UNUSUAL
+    closest = page(out).partition('id="pair-1"')[2].partition("</summary>")[0]
+    assert "the same code throughout" in closest and "independent" not in closest
+
+
 def test_the_handout_counts_for_nothing():
     given = (QPSK.folder / "signals.py").read_text("utf-8")
     names = list(Source("signals.py", given).functions)

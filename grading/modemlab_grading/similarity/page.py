@@ -43,6 +43,8 @@ class PairView:
     functions: list[FunctionView]
     mistakes: list[tuple[str, int]]
     """Each mistake of both, in words, and how many others made it."""
+    is_same: bool = False
+    """Whether these two, and no others, have the same code in every function."""
 
 
 def render_page(
@@ -102,4 +104,6 @@ def _pair_view(
     holders = comparison.symptom_rarity.holders
     mistakes = sorted((symptom.words, holders[symptom] - 2) for symptom in shared)
     next_score = np.delete(comparison.scores[places], places, axis=1).max(initial=0)
-    return PairView(entrants, pair.score, float(next_score), functions, mistakes)
+    code = entrants[0].profile.patterns
+    is_same = [n for n, one in enumerate(cohort.entrants) if one.profile.patterns == code] == places
+    return PairView(entrants, pair.score, float(next_score), functions, mistakes, is_same)
