@@ -117,7 +117,7 @@ Student,ID,SIS User ID,SIS Login ID,Section,submitted,excused
     assert "twostudent_102 from 60 (final: held) to 60 (final: 54)" in room.grade("tiny")
     assert room.column("Lab 1 (55)", "canvas.csv", "ID")["102"] == "5.4"
     room.write({"policy.toml": '[defaults]\nlate = "zero"\nmissing = "zero"'})
-    room.grade("tiny")
+    assert "canvas_points" not in said and "grades are out of 100" in room.grade("tiny")
     grades = room.column("Lab tiny", "canvas.csv", "ID")
     assert grades == {"": "100", "101": "100", "102": "0", "103": "0", "104": "EX"}
 

@@ -84,6 +84,11 @@ class Canvas(Lms):
         """Return the CSV to import. It has no row without a grade, which would erase Canvas's."""
         policy = export.policy
         most = policy.canvas_points or policy.lms_points or export.points
+        if not policy.canvas_points and not policy.lms_points:
+            export.notices.append(
+                f"  Its grades are out of {most:g}. If the assignment has other points in Canvas, "
+                "set canvas_points first."
+            )
         rows: list[Sequence[object]] = [
             ["Student", "ID", "Section", policy.canvas_column or policy.lms_column or export.title],
             ["Points Possible", "", "", float(most)],
