@@ -132,6 +132,15 @@ def test_a_dead_process_costs_only_its_own_job(tmp_path):
     assert sorted([first, *results]) == ["a", "b", "d", "e", "lost c"]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has sched_getaffinity.")
+def test_processes_keep_to_a_core_each_only_if_they_fill_the_machine():
+    ours = os.sched_getaffinity(0)
+    own = run_jobs(os.sched_getaffinity, [0] * len(ours), None)
+    assert sorted(map(list, own)) == [[core] for core in sorted(ours)]
+    more = len(ours) + 1
+    assert list(run_jobs(os.sched_getaffinity, [0] * more, more)) == [ours] * more
+
+
 @pytest.mark.slow
 def test_the_pool_raises_what_it_cannot_return(tmp_path):
     with pytest.raises(GraderFault, match="died twice"):

@@ -111,6 +111,14 @@ def test_the_seed_alone_decides_the_inputs():
     assert first == again != other
 
 
+def test_a_plot_is_shared_only_by_work_that_gives_the_same_answers():
+    def plot(text):
+        return graded(text, replace(QUICK, figures=True, only=frozenset())).figures[0].png
+
+    turned = MODEL.replace("return float(np.angle", "return 0.01 + float(np.angle")
+    assert plot(MODEL) == plot(f"{MODEL}\nUNUSED = 1\n") != plot(turned)
+
+
 def test_a_students_text_is_escaped():
     result = graded(
         {"<b>.py": "def detect(r): raise ValueError('<script>x `<b>`')"}, only("detect")

@@ -32,6 +32,7 @@ class MistakeMatcher:
         self.mistakes = [mistake for mistake in key.mistakes if mistake.task == task]
         self._exact: dict[str, bool] = {}
         self._replies: dict[tuple[Mistake | None, Call], Reply] = {}
+        self._verdicts: dict[tuple[object, Reply, Reply], bool] = {}
 
     def known(self, failed: Sequence[Outcome]) -> tuple[str, str] | None:
         """The name and the hint of the known mistake."""
@@ -44,7 +45,7 @@ class MistakeMatcher:
         if mistake.when:
             return self._behaves_like([failed]) is None
         calls = self._sample(failed.failures)
-        return any(_same(mistake, call.reply, self._reply(mistake, call)) for call in calls)
+        return any(self._same(mistake, call.reply, self._reply(mistake, call)) for call in calls)
 
     def is_exact(self, name: str) -> bool:
         """Whether the mistake gives every wrong answer that the student gives.
@@ -72,14 +73,16 @@ class MistakeMatcher:
             trials = outcome.evidence if outcome.check.weight else []
             for call in self._sample([trial for trial in trials if trial.error], EXACT_CALLS):
                 mistaken = self._reply(mistake, call)
-                if _same(mistake, call.reply, mistaken):
+                if self._same(mistake, call.reply, mistaken):
                     continue
                 # At an edge, one way to write a mistake crashes where another gives a value.
                 if not (call.reply.problem and forgives_crashes):
                     return False
             for call in self._sample([trial for trial in trials if not trial.error]):
                 mistaken, model = self._reply(mistake, call), self._reply(None, call)
-                if _same(mistake, call.reply, model) and not _same(mistake, model, mistaken):
+                if self._same(mistake, call.reply, model) and not self._same(
+                    mistake, model, mistaken
+                ):
                     return False
         return True
 
@@ -127,8 +130,8 @@ class MistakeMatcher:
         agreed, differed = [], 0
         for call in wrong + right:
             model, mistaken = self._reply(None, call), self._reply(mistake, call)
-            like_model = _same(mistake, call.reply, model)
-            if _same(mistake, call.reply, mistaken):
+            like_model = self._same(mistake, call.reply, model)
+            if self._same(mistake, call.reply, mistaken):
                 agreed += [call] if not like_model and call in wrong else []
             elif like_model or call in wrong:
                 differed += 1
@@ -150,6 +153,13 @@ class MistakeMatcher:
                 runner = replace(runner, functions={self.task: mistake.function})
             self._replies[mistake, call] = runner.run(self.task, [call.args])[0]
         return self._replies[mistake, call]
+
+    def _same(self, mistake: Mistake, a: Reply, b: Reply) -> bool:
+        """Each failed check asks about the same calls again, so the answers are kept."""
+        key = (mistake.same, a, b)
+        if key not in self._verdicts:
+            self._verdicts[key] = _same(mistake, a, b)
+        return self._verdicts[key]
 
 
 def _same(mistake: Mistake, a: Reply, b: Reply) -> bool:

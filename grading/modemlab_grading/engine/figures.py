@@ -1,16 +1,20 @@
 """The figures of a report."""
 
+import hashlib
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
+from modemlab import wire
 from modemlab.ber import Curve
-from modemlab.calls import CallFailed, Runner, Student
+from modemlab.calls import Call, CallFailed, Runner, Student
 from modemlab.checking.examples import derive_seed
 from modemlab.errors import GraderFault
 from modemlab.plots import ber_figure, png
 from modemlab.results import ReportFigure
 from modemlab.support.cache import Cache
+from modemlab.values import numbers
 from modemlab_grading.course.answer_key import Key
 from modemlab_grading.engine.link import Measurement
 
@@ -48,7 +52,9 @@ def lab_figures(key: Key, runner: Runner, seed: int) -> list[ReportFigure]:
         student = Student(runner)
         try:
             with np.errstate(all="ignore"):
-                image = png(plot.draw(student, Student(key.reference), rng))
+                figure = plot.draw(student, Student(key.reference), rng)
+                answers = _digest(student.log, key.model.records)
+                image = _images.get((plot.draw, seed, answers), partial(png, figure))
         except GraderFault:
             raise
         except Exception as error:
@@ -59,6 +65,19 @@ def lab_figures(key: Key, runner: Runner, seed: int) -> list[ReportFigure]:
             ReportFigure(file=f"{name}.png", title=plot.title, caption=plot.caption, png=image)
         )
     return figures
+
+
+def _digest(calls: Sequence[Call], records: wire.Records) -> bytes:
+    """A hash of what the student's functions answered, to the seven digits of a float32.
+
+    With the seed it decides the picture. Most right solutions differ only in later digits.
+    """
+    digest = hashlib.sha256()
+    for call in calls:
+        array = numbers(call.value)
+        value = call.value if array is None else array.astype(np.complex64)
+        digest.update(wire.dumps((call.name, value, bool(call.reply.problem)), records))
+    return digest.digest()
 
 
 def _failure(error: Exception) -> str:

@@ -5,7 +5,7 @@ import os
 import signal
 import threading
 import traceback
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from multiprocessing.connection import wait
@@ -14,6 +14,7 @@ from typing import Any, Generic, TypeVar
 import psutil
 
 from modemlab.errors import GraderFault
+from modemlab_grading.support.tuning import collect_garbage_less_often
 
 J = TypeVar("J")
 R = TypeVar("R")
@@ -48,8 +49,9 @@ def run_jobs(
         return
     slots: list[_Slot[J]] = []
     try:
-        for job in islice(waiting, processes):
-            slots.append(_Slot(function))
+        starting = list(islice(waiting, processes))
+        for job, core in zip(starting, _own_cores(len(starting)), strict=True):
+            slots.append(_Slot(function, core))
             slots[-1].give(job)
         while any(slot.tries for slot in slots):
             busy = {slot.pipe: slot for slot in slots if slot.tries}
@@ -75,13 +77,24 @@ def run_jobs(
             slot.stop()
 
 
+def _own_cores(processes: int) -> Sequence[int | None]:
+    """A core for each process, if that takes all of them. Otherwise None for each.
+
+    A grader and its worker take turns thousands of times, and that is faster on one core.
+    """
+    if hasattr(psutil.Process, "cpu_affinity") and processes == cores():
+        return psutil.Process().cpu_affinity()
+    return [None] * processes
+
+
 class _Slot(Generic[J]):
     """A process that does one job at a time, so that its death costs no other job anything."""
 
     job: J
 
-    def __init__(self, function: Callable[[J], Any]) -> None:
+    def __init__(self, function: Callable[[J], Any], core: int | None) -> None:
         self.function = function
+        self.core = core
         self.tries = 0
         """Which try of its job it is on. 0 while it has none."""
         self._start()
@@ -92,6 +105,9 @@ class _Slot(Generic[J]):
         self.process = context.Process(target=_serve, args=(self.function, theirs), daemon=True)
         with theirs:
             self.process.start()
+        if self.core is not None:
+            with suppress(psutil.Error, OSError):  # It only costs time.
+                psutil.Process(self.process.pid).cpu_affinity([self.core])
 
     def give(self, job: J, tries: int = 1) -> None:
         self.job, self.tries = job, tries
@@ -110,6 +126,7 @@ class _Slot(Generic[J]):
 
 def _serve(function: Callable[[Any], Any], pipe: Any) -> None:
     signal.signal(signal.SIGINT, lambda *_: None)  # The parent decides what Ctrl-C ends.
+    collect_garbage_less_often()
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         while True:

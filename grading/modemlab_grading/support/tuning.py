@@ -1,4 +1,6 @@
-"""Environment variables under which many small NumPy jobs run fastest."""
+"""Settings under which many small NumPy jobs run fastest."""
+
+import gc
 
 TUNING = {
     # The cores are shared out by process, so threads would only compete.
@@ -11,3 +13,9 @@ TUNING = {
     # An arena for each thread would count against a worker's memory limit.
     "MALLOC_ARENA_MAX": "1",
 }
+"""Environment variables. They must be set before NumPy is imported."""
+
+
+def collect_garbage_less_often() -> None:
+    """By default Python searches every 700 new objects, and imports alone make a million."""
+    gc.set_threshold(50_000, 10, 10)
