@@ -1,6 +1,8 @@
 """The `modemlab` command. Each module in `commands` is a subcommand, imported when it is used."""
 
 import ast
+import atexit
+import gc
 import os
 import pkgutil
 import traceback
@@ -17,7 +19,7 @@ from modemlab_grading import commands
 from modemlab_grading.commands import RESULTS_FOLDER, debug_option, is_debugging
 from modemlab_grading.support.exit_status import BAD_INPUT, GRADER_FAULT, INTERRUPTED
 from modemlab_grading.support.fault_log import log_fault
-from modemlab_grading.support.tuning import TUNING
+from modemlab_grading.support.tuning import TUNING, collect_garbage_less_often
 
 
 class Commands(click.Group):
@@ -32,8 +34,9 @@ class Commands(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         command: click.Command = getattr(import_module(f"{commands.__name__}.{cmd_name}"), cmd_name)
-        if not any(parameter.name == "debug" for parameter in command.params):
-            debug_option(command)  # It may stand after the subcommand too.
+        for each in (command, *getattr(command, "commands", {}).values()):
+            if not any(parameter.name == "debug" for parameter in each.params):
+                debug_option(each)  # It may stand after the subcommand too.
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -46,6 +49,8 @@ class Commands(click.Group):
         """Run the subcommand, and end with a message and a status if it raises."""
         for name, value in TUNING.items():  # Before NumPy is imported.
             os.environ.setdefault(name, value)
+        collect_garbage_less_often()
+        atexit.register(gc.freeze)  # Python's last search for garbage would take 0.2 s.
         try:
             return super().invoke(ctx)
         except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):

@@ -27,3 +27,8 @@ def test_an_empty_submission_gets_a_line_and_a_zero(tmp_path):
     result = json.loads((tmp_path / "out" / "=student01" / "result.json").read_bytes())
     assert (result["format"], result["score"], result["max_score"]) == (1, 0, 100)
     assert "\n'=student01," in (tmp_path / "out" / "grades.csv").read_text("utf-8")
+
+
+def test_debug_may_stand_after_the_subcommand_of_a_group(tmp_path):
+    run = modemlab("nbgrader", "init", ".", "qspk", "--debug", cwd=tmp_path)
+    assert "Traceback" in run.stderr and "There is no lab named 'qspk'" in run.stderr

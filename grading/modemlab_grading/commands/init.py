@@ -6,7 +6,7 @@ import click
 
 from modemlab_grading.catalog import BUILT_IN, all_labs, find_lab
 from modemlab_grading.course.folder import init_course
-from modemlab_grading.support.terminal import say
+from modemlab_grading.support.terminal import name_folder, say
 
 
 @click.command()
@@ -18,4 +18,5 @@ def init(folder: Path, labs: tuple[str, ...]) -> None:
     added = init_course(folder, chosen)
     for lab in chosen:
         say(f"{lab.name}: {'added' if lab.name in added else 'already there, and left as it is'}")
-    say(f"Commands that you run in {folder} now use its labs. Keep it private: it has solutions.")
+    place = name_folder(folder)
+    say(f"Commands that you run in {place} now use its labs. Keep it private: it has solutions.")

@@ -9,7 +9,7 @@ from modemlab.errors import UserError
 from modemlab_grading.catalog import COURSE_FILE, find_lab
 from modemlab_grading.commands import current_course
 from modemlab_grading.course.personal_files import course_secret, find_recipe, secret_file
-from modemlab_grading.support.terminal import say
+from modemlab_grading.support.terminal import name_folder, say
 
 
 @click.group()
@@ -33,6 +33,7 @@ def init(folder: Path, labs: tuple[str, ...], course_id: str, exchange: Path | N
         )
     from modemlab_grading.nb.course import init_course
 
+    place = name_folder(folder)
     found = [find_lab(lab, course=current_course()) for lab in labs]
     for line in init_course(folder, found, course_id, exchange):
         say(line)
@@ -44,6 +45,6 @@ def init(folder: Path, labs: tuple[str, ...], course_id: str, exchange: Path | N
         if not secret_file(lab) and not course_secret(lab):
             say(
                 f"They are made from a secret. To keep one, put a file {COURSE_FILE}, which may be "
-                f"empty, into {folder}, and run `modemlab nbgrader init . {lab.name}` there first."
+                f"empty, into {place}, and run `modemlab nbgrader init . {lab.name}` there first."
             )
-    say(f"Next, in {folder}: nbgrader generate_assignment {labs[0]}")
+    say(f"Next, in {place}: nbgrader generate_assignment {labs[0]}")

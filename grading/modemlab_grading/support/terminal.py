@@ -1,6 +1,7 @@
 """Writing to the terminal. Students' text is never read as markup or control codes."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import TypeVar
 
 from rich import box
@@ -43,3 +44,8 @@ def progress(items: Iterable[T], total: int, label: str) -> Iterator[T]:
     console = _console(stderr=True)
     hidden = not console.is_terminal
     yield from track(items, label, total, console=console, transient=True, disable=hidden)
+
+
+def name_folder(folder: Path) -> str:
+    """Return a folder as a sentence names it. A lone dot would read as a full stop."""
+    return "this folder" if folder == Path() else str(folder)
