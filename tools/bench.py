@@ -18,6 +18,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import psutil
 
 from modemlab_grading.audit.deep_cases import lab_mutants
@@ -34,6 +35,15 @@ LAB = find_lab("qpsk", BUILT_IN)
 BLIND = BUILT_IN / "grading" / "tests" / "blind"
 LOOPS = (LAB.secret / "variants" / "plain_loops.py").read_text("utf-8")
 MODEL = (LAB.secret / "qpsk.py").read_text("utf-8")
+OWN_GRID = """
+
+_unrounded = phase_estimation
+
+
+def phase_estimation(r, b_train):
+    steps = 300 + STUDENT
+    return round(float(_unrounded(r, b_train)) * steps) / steps
+"""
 SWEEP = """
 import sys
 from IPython.display import Image, display
@@ -69,16 +79,29 @@ def run(folder: Path, *arguments: object, one_core: bool = False) -> Cost:
     return Cost(time.perf_counter() - start, peak / 2**20)
 
 
-def distinct(text: str, size: int) -> dict[str, str]:
-    return {f"student{n:04d}": f"{text}\n\nSTUDENT = {n}\n" for n in range(size)}
-
-
 def right_class(size: int) -> dict[str, str]:
-    """The independent solutions that the project has, in loops and in NumPy, taken in turn."""
+    """The independent solutions that the project has, in loops and in NumPy, taken in turn.
+
+    Students who use the formula for the phase get the same answers, and so the same plots, in a
+    real class too. Any other estimator is put on a grid that no other student has.
+    """
     files = [*sorted(LAB.secret.glob("variants/*.py")), *sorted(BLIND.glob("**/qpsk/*/qpsk.py"))]
     texts = [MODEL, *(file.read_text("utf-8") for file in files)]
     texts = [text for text in texts if "matplotlib" not in text]  # It would slow only nbgrader.
+    texts = [text if _uses_the_formula(text) else text + OWN_GRID for text in texts]
     return {f"student{n:04d}": f"{texts[n % len(texts)]}\n\nSTUDENT = {n}\n" for n in range(size)}
+
+
+def _uses_the_formula(solution: str) -> bool:
+    """Whether a solution estimates the phase of a noisy block exactly as the model does."""
+    rng = np.random.default_rng(0)
+    block = rng.normal(size=(50, 2)) @ [1, 1j], rng.integers(0, 2, 100)
+    estimates = []
+    for text in (solution, MODEL):
+        names: dict[str, Any] = {"__name__": "qpsk"}
+        exec(text, names)
+        estimates.append(np.exp(1j * names["phase_estimation"](*block)))
+    return bool(abs(estimates[0] - estimates[1]) < 1e-9)
 
 
 def mixed_class(size: int) -> dict[str, str]:
@@ -189,7 +212,7 @@ def _cpu_to_grade(lab: LabFolders, submission: Submission) -> float:
 
 
 def scale(folder: Path, sizes: tuple[int, int] = (100, 1000)) -> None:
-    costs = {n: grade_class(folder / str(n), distinct(MODEL, n)) for n in sizes}
+    costs = {n: grade_class(folder / str(n), right_class(n)) for n in sizes}
     rows = [[str(n), f"{c.seconds / n:.2f}", f"{c.megabytes:.0f}"] for n, c in costs.items()]
     print_table(["Submissions", "Seconds each", "Peak MB"], rows)
     small, large = (costs[n].seconds / n for n in sizes)
