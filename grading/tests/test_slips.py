@@ -280,10 +280,10 @@ def test_a_known_mistake_keeps_its_hint_though_the_students_form_crashes_at_an_e
     assert charges(result) == [("sync", 8.89, ["sync"])]
 
 
-def test_a_name_from_a_missing_package_is_held_and_is_no_slip(norms):
-    start = f"import absent\n{RIGHT}"
-    result = norms(("abs(v) for v in x", "abs(v) for v in absent.Series(x)"), start=start)
-    assert ([hold.kind for hold in result.holds], result.slips) == (["missing package"], [])
+def test_a_name_from_another_version_is_held_and_is_no_slip(norms):
+    start = f"import numpy as np\n{RIGHT}"
+    result = norms(("abs(v) for v in x", "abs(v) for v in np.msort(x)"), start=start)
+    assert ([hold.kind for hold in result.holds], result.slips) == (["library version"], [])
 
 
 def test_no_imaginary_unit_is_missing_from_a_side_of_a_comparison():
