@@ -97,3 +97,21 @@ def test_an_endless_loop_is_stopped_locally(tmp_path):
         tmp_path, MODEL + "def detect(r):\n    while True:\n        r = r + 0"
     )
     assert "Does every loop end?" in output and "70/85" in output
+
+
+def test_kept_examples_give_the_same_report_and_follow_the_checks(tmp_path):
+    def again():
+        run = subprocess.run([sys.executable, "-m", "pytest"], cwd=tmp_path, capture_output=True)
+        return run.stdout.decode()
+
+    wrong = MODEL.replace("t_end + 1)", "t_end)")
+    _, first = student_pytest(tmp_path, wrong)
+    kept = {path: path.stat().st_mtime_ns for path in tmp_path.glob(".pytest_cache/**/*.pickle")}
+    damaged = min(kept)
+    damaged.write_bytes(damaged.read_bytes()[:99])
+    assert again() == first and "Public checks: 85/85" not in first
+    assert [path for path in kept if path.stat().st_mtime_ns != kept[path]] == [damaged]
+
+    checks = tmp_path / "test_public.py"
+    checks.write_bytes(checks.read_bytes().replace(b"[45, 135, 225, 315]", b"[135, 225, 315, 45]"))
+    assert "sends each bit pair to its point" in again()

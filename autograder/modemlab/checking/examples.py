@@ -67,15 +67,19 @@ def body(test: Test) -> Test:
 
 def examples(test: Test, fixtures: Mapping[str, Any], seed: int) -> list[Example]:
     """Return the arguments that `@given` draws for a test with this seed, as fresh copies."""
-    if not hasattr(test, "hypothesis"):
-        return [{}]
+    return deepcopy(provide_examples(test, seed, lambda: draw_examples(test, fixtures, seed)))
 
-    def draw() -> list[Example]:
-        drawn: list[Example] = []
-        search(test, fixtures, seed, drawn.append)
-        return drawn
 
-    return deepcopy(_drawn.get((test, seed), draw))
+def provide_examples(test: Test, seed: int, make: Callable[[], list[Example]]) -> list[Example]:
+    """Return the examples that this process holds for a test. The first call makes them."""
+    return _drawn.get((test, seed), make) if hasattr(test, "hypothesis") else [{}]
+
+
+def draw_examples(test: Test, fixtures: Mapping[str, Any], seed: int) -> list[Example]:
+    """Let Hypothesis draw the examples of a test that has `@given`."""
+    drawn: list[Example] = []
+    search(test, fixtures, seed, drawn.append)
+    return drawn
 
 
 def search(

@@ -70,6 +70,9 @@ class CheckPlugin:
         """Whether a collected test is one of the lab's checks."""
         return True
 
+    def prepare(self, outcome: Outcome) -> None:
+        """Called before a check runs. A subclass may provide its examples here."""
+
     def run_check(self, item: pytest.Function) -> Outcome:
         """Run one check on `self.student`, and keep its outcome."""
         check = item.stash[CHECK]
@@ -78,6 +81,7 @@ class CheckPlugin:
         seed = derive_seed(self.seed, item.name)
         hidden = item.path.parent != self.lab.folder
         outcome = Outcome(check, item.obj, fixtures, self.student, seed, hidden)
+        self.prepare(outcome)
         outcome.run(self.max_failures)
         self.outcomes.setdefault(check.task, []).append(outcome)
         return outcome

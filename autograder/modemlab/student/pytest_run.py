@@ -4,10 +4,12 @@ import gc
 import os
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
+from modemlab.checking.trials import Outcome
 from modemlab.errors import GraderFault, UserError
 from modemlab.lab import LINK, Lab, read_lab
 from modemlab.reports.annotations import annotate, code_quality, workflow_command
@@ -15,6 +17,7 @@ from modemlab.reports.junit import junit_xml
 from modemlab.reports.markdown import markdown_summary
 from modemlab.reports.text import score_table, total_points
 from modemlab.student.broken_checks import LAB_FAULT
+from modemlab.student.kept_examples import KeptExamples
 from modemlab.student.local_run import InProcessRun
 from modemlab.student.own_code import PROVIDED_LIST as PROVIDED_LIST
 from modemlab.student.own_code import read_code as read_code
@@ -52,6 +55,19 @@ class LocalRun(InProcessRun):
         super().__init__(lab)
         self.is_none_chosen = False
         self.load_errors: list[str] = []
+        self._kept: KeptExamples | None = None
+
+    def pytest_sessionstart(self, session: pytest.Session) -> None:
+        """Keep the examples in pytest's cache, unless that is switched off or cannot be written."""
+        cache = getattr(session.config, "cache", None)
+        if cache:
+            with suppress(OSError):
+                self._kept = KeptExamples(self.lab, cache.mkdir("modemlab"))
+
+    def prepare(self, outcome: Outcome) -> None:
+        """Take the check's examples from an earlier run, if there was one."""
+        if self._kept:
+            self._kept.provide(outcome)
 
     def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
         """Stop with a plain message if a check is declared wrongly."""
