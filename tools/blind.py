@@ -11,8 +11,10 @@ import sys
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import click
+from cause_labels import print_labels
 
 from modemlab_grading.audit.quick_cases import losses, model_submission
 from modemlab_grading.catalog import BUILT_IN, find_lab
@@ -26,12 +28,22 @@ FOLDER = Path(__file__).resolve().parents[1] / "grading" / "tests" / "blind"
 OPTIONS = Options(figures=False)
 
 
-def judge(path: Path, uncatalogued: bool) -> tuple[bool, str]:
-    """Whether the grade is right, and what was said."""
+class Verdict(NamedTuple):
+    """What the grader made of one solution."""
+
+    path: Path
+    is_right: bool
+    """Whether the grade is."""
+    text: str
+    said: list[str]
+
+
+def judge(path: Path, uncatalogued: bool) -> Verdict:
+    """Grade one solution."""
     lab, name = find_lab(path.parent.name, BUILT_IN), path.relative_to(FOLDER)
     if path.is_dir():
         lost = list(losses(grade(lab, from_files(path.name, read_tree(path)), OPTIONS)))
-        return not lost, f"{name}: {' '.join(lost) or 'full marks'}"
+        return Verdict(path, not lost, f"{name}: {' '.join(lost) or 'full marks'}", [])
     if uncatalogued:
         load_key(lab).mistakes.clear()
     task, _, real = (ast.get_docstring(ast.parse(path.read_bytes())) or "").partition(": ")
@@ -43,7 +55,8 @@ def judge(path: Path, uncatalogued: bool) -> tuple[bool, str]:
     causes = [c.failure.explanation for c in found.checks if c.failure and c.max_score]
     said = [cause for cause in dict.fromkeys(causes) if cause] or found.feedback[:2]
     lines = [f"{name}: {found.score:g}/{found.max_score:g}", f"real: {' '.join(real.split())}"]
-    return not found.is_full, "\n  ".join([*lines, *(f"said: {text}" for text in said)])
+    lines += [f"said: {text}" for text in said]
+    return Verdict(path, not found.is_full, "\n  ".join(lines), said)
 
 
 @click.command()
@@ -52,10 +65,14 @@ def judge(path: Path, uncatalogued: bool) -> tuple[bool, str]:
 def main(only: str, uncatalogued: bool) -> None:
     paths = sorted([*FOLDER.glob("right/*/*"), *FOLDER.glob("wrong/*/*")])
     paths = [path for path in paths if only in str(path) and path.name != "__pycache__"]
-    failed = 0
-    for is_right, text in run_jobs(partial(judge, uncatalogued=uncatalogued), paths, None):
-        print(text if is_right else f"FAIL {text}", flush=True)
-        failed += not is_right
+    failed, feedback = 0, {}
+    for verdict in run_jobs(partial(judge, uncatalogued=uncatalogued), paths, None):
+        print(verdict.text if verdict.is_right else f"FAIL {verdict.text}", flush=True)
+        failed += not verdict.is_right
+        if verdict.path.is_file():
+            feedback[f"{verdict.path.parent.name}/{verdict.path.stem}"] = verdict.said
+    if not uncatalogued:
+        print_labels("wrong", feedback)
     print(f"{len(paths) - failed} passed, {failed} failed")
     sys.exit(1 if failed else 0)
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import click
+from cause_labels import print_labels
 
 from modemlab.results import Result
 from modemlab_grading.catalog import BUILT_IN, find_lab
@@ -25,6 +26,7 @@ else:
     import tomli as tomllib
 
 BLIND = Path(__file__).resolve().parents[1] / "grading" / "tests" / "blind"
+HELD_OUT = "held_out_slips"
 TARGET = 0.8
 
 
@@ -51,6 +53,7 @@ class SlipReport:
     is_placed: bool
     """Whether the feedback points into the very function that holds the slip."""
     text: str
+    said: list[str]
 
 
 def read_slips(folder: Path) -> list[PlantedSlip]:
@@ -83,7 +86,7 @@ def judge(slip: PlantedSlip) -> SlipReport:
         *(f"said: {text}" for text in _said(result)),
         *result.diagnosis_faults,
     ]
-    return SlipReport(slip, bool(losing), is_once, is_placed, "\n  ".join(lines))
+    return SlipReport(slip, bool(losing), is_once, is_placed, "\n  ".join(lines), _said(result))
 
 
 def _said(result: Result) -> list[str]:
@@ -99,7 +102,7 @@ def _said(result: Result) -> list[str]:
 
 @click.command()
 @click.argument("only", default="")
-@click.option("--set", "name", default="held_out_slips", help="Or `slips`, the set to tune on.")
+@click.option("--set", "name", default=HELD_OUT, help="Or `slips`, the set to tune on.")
 @click.option("--jobs", type=int, help="Processes [default: all cores].")
 def main(only: str, name: str, jobs: int | None) -> None:
     """Exits 1 if under 80 % are charged once, or if a slip keeps full marks."""
@@ -119,6 +122,8 @@ def main(only: str, name: str, jobs: int | None) -> None:
     print(f"In helpers: {sum(r.is_charged_once for r in in_helpers)} of {len(in_helpers)}.")
     print(f"Placed in their own function: {sum(report.is_placed for report in reports)}.")
     print(f"With full marks: {unseen}.")
+    if name == HELD_OUT:
+        print_labels(name, {f"{r.slip.folder.name}/{r.slip.name}": r.said for r in reports})
     sys.exit(1 if unseen or once < TARGET * len(reports) else 0)
 
 
