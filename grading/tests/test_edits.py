@@ -8,11 +8,15 @@ import numpy as np
 import pytest
 
 from helpers import MODEL, QUICK, graded
+from modemlab.checking.checks import Check
+from modemlab.checking.trials import Outcome, Trial
+from modemlab.code.invoke import Functions
 from modemlab.code.program import Code, Program
 from modemlab.code.source import Source
 from modemlab.reports.html import render_report
 from modemlab.values import alike
 from modemlab_grading.diagnosis import edit_search
+from modemlab_grading.diagnosis.hurdle import Hurdle
 from modemlab_grading.edits import toolbox
 from modemlab_grading.edits.expression_slips import SLIPS
 from modemlab_grading.edits.patterns import FREE, LETTERS, Rule
@@ -158,3 +162,25 @@ def qpsk(b):
     return [right * 7 + b[0] + 3, right][len(vars(workbench).keys() & {"was_searched"})]
 """
     assert task_of("qpsk", forger).score == 0
+
+
+def test_a_hurdle_judges_each_answer_once_and_still_makes_every_call():
+    judged, made = [], []
+
+    def check(student):
+        value = student.double(3)
+        judged.append(value)
+        assert value == 6 and student.double(4) == 8
+
+    def passes(answer):
+        def double(x):
+            made.append(x)
+            return answer(x)
+
+        return hurdle.is_passed(Functions({"double": double}))
+
+    outcome = Outcome(Check("double", "", 1), check, {"student": None}, None, 0)
+    hurdle = Hurdle(outcome, Trial([]), {})
+    answers = (abs, abs, lambda x: 6, abs, lambda x: 2 * x)
+    assert list(map(passes, answers)) == [False, False, False, False, True]
+    assert (judged, made) == ([3, 6, 6], [3, 3, 3, 4, 3, 3, 4])

@@ -6,16 +6,17 @@ The budget counts edits and steps of work, never seconds, so every machine finds
 import ast
 import marshal
 from collections.abc import Iterator, Mapping, Sequence
-from copy import deepcopy
 from dataclasses import dataclass
 
+from modemlab import wire
 from modemlab.calls import Reply, Row, Runner, Student
-from modemlab.checking.trials import Outcome, Trial
+from modemlab.checking.trials import Outcome
 from modemlab.code.steps import Step, compile_statement
 from modemlab.results import CodePlace
 from modemlab.support.text import clean, shorten
 from modemlab.values import size
 from modemlab_grading.diagnosis.edited_code import EditedCode
+from modemlab_grading.diagnosis.hurdle import Hurdle
 from modemlab_grading.edits.listing import list_edits
 from modemlab_grading.edits.quoting import quote_code
 from modemlab_grading.edits.survey import Survey
@@ -77,7 +78,7 @@ class EditSearch:
         self.outcomes = [outcome for outcome in outcomes if outcome.check.weight]
         self.task = outcomes[0].check.task
         self.budgets = [budget, Budget(TASK_EDITS, TASK_STEPS)]
-        self.hurdles = _hurdles(self.outcomes)
+        self.hurdles = _hurdles(self.outcomes, code.student.records)
         """The examples that an edit must pass, in the order in which they are tried."""
         self.calls = _calls_to_survey(self.hurdles, self.task)
         self._lines_of_probe = 0
@@ -126,19 +127,19 @@ class EditSearch:
         self._command(REPLACE, self.code.replaced)
         lines = self._command(COUNT_LINES, self.task, self.calls[0], MAX_LINES)
         self._lines_of_probe = min(max(lines, 0), MAX_LINES) if type(lines) is int else MAX_LINES
-        self._steps_per_value += self._lines_of_probe / max(self.hurdles[0][1].size, 1)
+        self._steps_per_value += self._lines_of_probe / max(self.hurdles[0].size, 1)
 
     def _passes(self, replaced: Mapping[str, bytes], may_loop: bool) -> bool:
         if self._command(REPLACE, replaced) is not True or (may_loop and self._is_endless()):
             return False
-        student = Student(self.worker)
-        for place, (outcome, trial) in enumerate(self.hurdles):
-            self._spend(steps=round(trial.size * self._steps_per_value))
-            if outcome.with_student(student).attempt(deepcopy(trial.example)).error:
+        for place, hurdle in enumerate(self.hurdles):
+            self._spend(steps=round(hurdle.size * self._steps_per_value))
+            if not hurdle.is_passed(self.worker):
                 # What stopped this edit is likely to stop the next. The smallest stays in front.
                 self.hurdles.insert(min(place, 1), self.hurdles.pop(place))
                 return False
         # A check that failed may have been ended before its last examples.
+        student = Student(self.worker)
         for outcome in [o.with_student(student) for o in self.outcomes if o.failures]:
             outcome.run(max_failures=1)
             if outcome.smallest:
@@ -174,19 +175,19 @@ class EditSearch:
         return FoundEdit(step, edit, replaced, clean(kind), place, clean(quote))
 
 
-def _hurdles(outcomes: Sequence[Outcome]) -> list[tuple[Outcome, Trial]]:
+def _hurdles(outcomes: Sequence[Outcome], records: wire.Records) -> list[Hurdle]:
     """Each example with its check: first those that failed, and the small before the large."""
-    pairs = []
+    hurdles = []
     for outcome in outcomes:
         trials = dict.fromkeys([outcome.smallest, *outcome.trials])
-        pairs += [(outcome, trial) for trial in trials if trial]
-    return sorted(pairs, key=lambda pair: (not pair[1].error, pair[1].size))
+        hurdles += [Hurdle(outcome, trial, records) for trial in trials if trial]
+    return sorted(hurdles, key=lambda hurdle: (not hurdle.trial.error, hurdle.size))
 
 
-def _calls_to_survey(hurdles: Sequence[tuple[Outcome, Trial]], task: str) -> list[Row]:
+def _calls_to_survey(hurdles: Sequence[Hurdle], task: str) -> list[Row]:
     """A few of the smaller calls that failed, and one that passed."""
     failed, passed = [], []
-    for _, trial in hurdles:
+    for trial in (hurdle.trial for hurdle in hurdles):
         rows = [call.args for call in trial.calls if call.name == task][-2:]
         if trial.error:
             failed += rows

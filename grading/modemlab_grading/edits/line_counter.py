@@ -20,16 +20,20 @@ class LineCounter:
 
     def __enter__(self) -> "LineCounter":
         self._before = sys.gettrace()
-        sys.settrace(self._trace)
+        files, limit = self.files, self.limit
+
+        def enter(frame: FrameType, event: str, argument: Any) -> Any:
+            return step(frame, event, argument) if frame.f_code.co_filename in files else None
+
+        def step(frame: FrameType, event: str, argument: Any) -> Any:
+            """This runs for every line, so it does as little as it can."""
+            self.count += 1
+            if self.count > limit:
+                raise Endless
+            return step
+
+        sys.settrace(enter)
         return self
 
     def __exit__(self, *error: object) -> None:
         sys.settrace(self._before)
-
-    def _trace(self, frame: FrameType, event: str, argument: Any) -> Any:
-        if frame.f_code.co_filename not in self.files:
-            return None
-        self.count += 1
-        if self.count > self.limit:
-            raise Endless
-        return self._trace
