@@ -166,22 +166,32 @@ def against_nbgrader(folder: Path, size: int = 30) -> None:
 
 def waits(folder: Path) -> None:
     """What a person waits for: the least of three runs each."""
-    handout = folder / "handout"
+    handout, work = folder / "handout", folder / "work"
     run(folder, "modemlab_grading", "release", "qpsk", "--out", handout)
     (handout / "qpsk.py").write_text(LOOPS, "utf-8")
-    (handout / "imports.py").write_text("import hypothesis, numpy, pydantic.main, pytest\n")
+    scripts = {
+        "libraries.py": b"import hypothesis, numpy, pydantic.main, pytest\n",
+        "imports.py": b"import modemlab.student.pytest_run\n",
+    }
+    write_files(scripts, handout)
     compileall.compile_dir(handout, quiet=1)  # As after a student's first run.
+    demo = Path(__file__).with_name("demo.py").read_bytes()
+    write_files({"loops/qpsk.py": LOOPS.encode(), "model/qpsk.py": MODEL.encode()}, work)
+    write_files({"demo.py": demo}, work)
+    cold = "modemlab_grading grade qpsk --regrade --out"
     commands = {
-        "One from a cold start": "modemlab_grading grade qpsk qpsk.py --out one --regrade",
-        "A student's pytest": "pytest",
-        "Importing what that needs": "imports",
-        "modemlab --help": "modemlab_grading --help",
-        "modemlab labs": "modemlab_grading labs",
+        "One from a cold start": (work, f"{cold} out/loops loops"),
+        "The same for the model, in NumPy": (work, f"{cold} out/model model"),
+        "A student's first pytest": (handout, "pytest --cache-clear"),
+        "Each later pytest": (handout, "pytest"),
+        "Importing what that needs": (handout, "imports"),
+        "Importing the libraries alone": (handout, "libraries"),
+        "modemlab --help": (work, "modemlab_grading --help"),
+        "modemlab labs": (work, "modemlab_grading labs"),
+        "make demo, after the install": (work, "demo out/demo"),
     }
     rows = []
-    for name, command in commands.items():
-        place = handout if command in ("pytest", "imports") else folder / "work"
-        write_files({"qpsk.py": LOOPS.encode()}, place)
+    for name, (place, command) in commands.items():
         seconds = min(run(place, *command.split()).seconds for _ in range(3))
         rows.append([name, f"{seconds:.2f}"])
     print_table(["qpsk in plain loops", "Seconds"], rows)
