@@ -55,8 +55,11 @@ class _Primed:
 
     def ask(self, request: bytes) -> None:
         self.first, self.replies = request, self.worker.run(*wire.loads(request, self.records))
-        answers = [(reply.value, repr(reply.problem), reply.printed) for reply in self.replies]
-        self.digest = hashlib.sha256(wire.dumps(answers, self.records)).digest()
+        digest = hashlib.sha256()
+        for reply in self.replies:
+            digest.update(ascii((reply.problem, reply.printed)).encode())
+            digest.update(wire.dumps(reply.value, self.records))
+        self.digest = digest.digest()
 
     def apart(self) -> "_Primed":
         return self
