@@ -9,12 +9,13 @@ Without an argument it runs the first three.
 """
 
 import compileall
+import io
 import json
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -99,7 +100,8 @@ def _uses_the_formula(solution: str) -> bool:
     estimates = []
     for text in (solution, MODEL):
         names: dict[str, Any] = {"__name__": "qpsk"}
-        exec(text, names)
+        with redirect_stdout(io.StringIO()):
+            exec(text, names)
         estimates.append(np.exp(1j * names["phase_estimation"](*block)))
     return bool(abs(estimates[0] - estimates[1]) < 1e-9)
 
