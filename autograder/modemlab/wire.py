@@ -64,9 +64,11 @@ def _pack(value: Any, records: Records, buffers: list[bytes], depth: int) -> Any
     if kind is np.ndarray and value.dtype in _NAMES:
         buffers.append(value.tobytes())
         return ["array", _NAMES[value.dtype], value.shape]
+    if isinstance(value, np.generic):
+        value = value.item()
     if isinstance(value, tuple):
         return ["tuple", _pack_each(value, records, buffers, depth)]
-    if kind is bytes:
+    if isinstance(value, bytes):
         buffers.append(value)
         return ["bytes", len(value)]
     return _pack_other(value, records, buffers, depth)
@@ -80,13 +82,8 @@ def _pack_other(value: Any, records: Records, buffers: list[bytes], depth: int) 
     def each(items: Any) -> list[Any]:
         return _pack_each(items, records, buffers, depth)
 
-    if isinstance(value, np.generic):
-        value = value.item()
     if value is None or isinstance(value, (bool, int, float, str)):
         return value
-    if isinstance(value, bytes):
-        buffers.append(value)
-        return ["bytes", len(value)]
     if type(value).__name__ in records and hasattr(value, "__dict__"):
         return ["record", type(value).__name__, each(vars(value).items())]
     if isinstance(value, Number):

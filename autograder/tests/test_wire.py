@@ -73,6 +73,7 @@ def test_a_damaged_message_gives_a_value_or_one_kind_of_error(value, place, junk
         (Fraction(1, 2), 0.5),
         (np.float32(0.5), 0.5),
         (np.longdouble(0.5), 0.5),
+        (np.array([(1, 2.5)], dtype="i4,f8")[0], (1, 2.5)),
         (np.array([1, "a"], dtype=object), [1, "a"]),
         ([np.int8(1)] * 20, [1] * 20),
     ],
