@@ -1,19 +1,15 @@
 """Counting how often the feedback names the real cause, for `blind.py` and `slips.py`.
 
 That takes a reader. Each verdict is kept in `labels.toml` with a hash of the feedback that was
-read, so the counts can be made again, and feedback that has changed since is not counted unread.
+read, so the counts can be made again, and feedback that has changed since is counted as unread.
 """
 
 import hashlib
-import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+from modemlab.support.toml_tables import tomllib
 
 LABELS = Path(__file__).resolve().parents[1] / "grading" / "tests" / "blind" / "labels.toml"
 MEANINGS = {

@@ -9,7 +9,6 @@ code is that in grading/tests/blind, which was written without sight of the know
 
 import ast
 import json
-import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -21,6 +20,7 @@ import click
 from modemlab.code.program import Overrides, Program
 from modemlab.explaining.scoring import score_task
 from modemlab.student.hints import FingerprintMatcher, SealedMistake
+from modemlab.support.toml_tables import tomllib
 from modemlab_grading.catalog import BUILT_IN, LabFolders, all_labs, find_lab
 from modemlab_grading.course.answer_key import load_key
 from modemlab_grading.course.handout import read_tree
@@ -29,11 +29,6 @@ from modemlab_grading.engine.hint_table import PublicSession, hint_files, may_ha
 from modemlab_grading.intake.files import from_files
 from modemlab_grading.intake.work import find_work
 from modemlab_grading.support.processes import run_jobs
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
 
 BLIND = BUILT_IN / "grading" / "tests" / "blind"
 LEAST_SHARE = 0.8

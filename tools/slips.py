@@ -14,16 +14,12 @@ import click
 from cause_labels import print_labels
 
 from modemlab.results import Result
+from modemlab.support.toml_tables import tomllib
 from modemlab_grading.catalog import BUILT_IN, find_lab
 from modemlab_grading.course.handout import read_tree
 from modemlab_grading.engine import Options, grade
 from modemlab_grading.intake.files import from_files
 from modemlab_grading.support.processes import run_jobs
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
 
 BLIND = Path(__file__).resolve().parents[1] / "grading" / "tests" / "blind"
 HELD_OUT = "held_out_slips"
@@ -79,14 +75,15 @@ def judge(slip: PlantedSlip) -> SlipReport:
     is_placed = any(found.place.function == slip.function for found in result.slips)
     lost = sum(max(task.max_score - task.score, 0) for task in result.tasks.values())
     verdict = "once" if is_once else "NOT ONCE" if losing else "UNSEEN"
+    said = _said(result)
     lines = [
         f"{lab.name}/{slip.name}: {verdict}, loses {lost:.4g} in {', '.join(losing)} "
         f"({time.monotonic() - started:.0f} s)",
         f"real: {slip.function}: {slip.cause}",
-        *(f"said: {text}" for text in _said(result)),
+        *(f"said: {text}" for text in said),
         *result.diagnosis_faults,
     ]
-    return SlipReport(slip, bool(losing), is_once, is_placed, "\n  ".join(lines), _said(result))
+    return SlipReport(slip, bool(losing), is_once, is_placed, "\n  ".join(lines), said)
 
 
 def _said(result: Result) -> list[str]:

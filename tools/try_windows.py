@@ -17,12 +17,8 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
+from modemlab.support.toml_tables import tomllib
 from modemlab_grading.catalog import BUILT_IN, LabFolders, find_lab
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
 
 PYTHON = "3.11"
 WINDOWS = {"sys_platform": "win32", "python_version": PYTHON}

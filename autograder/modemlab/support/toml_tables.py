@@ -13,7 +13,7 @@ from modemlab.errors import UserError
 from modemlab.support.text import shorten
 
 if sys.version_info >= (3, 11):
-    import tomllib
+    import tomllib as tomllib
 else:
     import tomli as tomllib
 

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from modemlab_grading.edits import toolbox
@@ -63,7 +63,7 @@ class Rule:
         """Whether the pattern is a single capital, which asks only for a trait."""
         return isinstance(self.old, ast.Name) and self.old.id in LETTERS
 
-    @property
+    @cached_property
     def makes_imaginary(self) -> bool:
         """Whether the rule brings in an imaginary number."""
         return _has_imaginary(self.new) and not _has_imaginary(self.old)

@@ -25,8 +25,12 @@ DIED = "Its process died twice. Is memory short? Try fewer --jobs."
 
 def cores() -> int:
     """Return how many cores this process may use."""
-    has_affinity = hasattr(psutil.Process, "cpu_affinity")
-    return len(psutil.Process().cpu_affinity()) if has_affinity else os.cpu_count() or 1
+    return len(_allowed_cores()) or os.cpu_count() or 1
+
+
+def _allowed_cores() -> list[int]:
+    """The numbers of the cores that this process may use. Empty if the system does not say."""
+    return psutil.Process().cpu_affinity() if hasattr(psutil.Process, "cpu_affinity") else []
 
 
 def run_jobs(
@@ -82,9 +86,8 @@ def _own_cores(processes: int) -> Sequence[int | None]:
 
     A grader and its worker take turns thousands of times, and that is faster on one core.
     """
-    if hasattr(psutil.Process, "cpu_affinity") and processes == cores():
-        return psutil.Process().cpu_affinity()
-    return [None] * processes
+    allowed = _allowed_cores()
+    return allowed if len(allowed) == processes else [None] * processes
 
 
 class _Slot(Generic[J]):
